@@ -3,6 +3,7 @@
 Their names end in a word: FreeCAD numbers repeats by counting up trailing digits, and would turn a 6006 into a 6007.
 """
 
+from dataclasses import replace
 from math import pi
 
 from gearcad.calc.bearing import race_height
@@ -10,7 +11,7 @@ from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.fasteners import Plug, Screw, screw_lengths
 from gearcad.catalog.nuts import LockNut
 from gearcad.catalog.retainers import Circlip, Seal
-from gearcad.layout.parts import Part
+from gearcad.layout.parts import Part, Tool
 from gearcad.layout.placement import ALONG_X, at, turn
 from gearcad.layout.primitives import box, chamfer, cylinder, hexagon, on_circle, slot, tube, turned
 from gearcad.layout.shapes import Arc, Circle, Cut, Joined, Placed, Plain, Prism
@@ -74,7 +75,8 @@ def circlip(clip: Circlip) -> Part:
     middle = inner + width / 2
     eyes = tuple(Circle(0.4 * width, on_circle(middle, side * (gap + 0.6 * width / middle))) for side in (1, -1))
     shape = Prism(ring, 0.0, clip.thickness, eyes if width >= 2 else ())
-    return Part(f"{clip.designation}_circlip", shape, "hardware", "spring steel", _STEEL, f"DIN 471 {clip.designation}")
+    name, spread = clip.designation, (clip.diameter - clip.groove_diameter) / 2
+    return Part(f"{name}_circlip", shape, "hardware", "spring steel", _STEEL, f"DIN 471 {name}", flex=spread)
 
 
 def seal(listed: Seal) -> Part:
@@ -92,7 +94,19 @@ def seal(listed: Seal) -> Part:
         (outer - skin, width - skin),
         (outer - skin, 0),
     )
-    return Part(f"{listed.designation}_seal", shape, "rubber", "NBR", 2.5, f"DIN 3760 A {listed.designation}")
+    return Part(
+        f"{listed.designation}_seal", shape, "rubber", "NBR", 2.5, f"DIN 3760 A {listed.designation}", flex=skin
+    )
+
+
+def _socket(flats: float, diameter: float, head: float) -> Tool:
+    """From just off the seat, with as much again as its diameter above the head."""
+    return Tool(f"{flats:g} mm socket", diameter, 0.5, head + diameter)
+
+
+def hex_key(flats: float, top: float) -> Tool:
+    """Its short leg, standing on a screw that ends at z = `top`."""
+    return Tool(f"{flats:g} mm hex key", 1.16 * flats, top, top + 10 + 4 * flats)
 
 
 def screw_length(grip: float, thread: float) -> float:
@@ -104,7 +118,9 @@ def screw(listed: Screw, length: float) -> Part:
     """The head stands on z = 0, and the thread points down."""
     size = f"M{listed.diameter:g}x{length:g}"
     shape = Joined((hexagon(listed.across_flats, 0, listed.head_height), cylinder(listed.tap_drill, -length, 0)))
-    return Part(f"{size}_screw", shape, "hardware", "steel 8.8", _STEEL, f"ISO 4017 {size} 8.8")
+    part = Part(f"{size}_screw", shape, "hardware", "steel 8.8", _STEEL, f"ISO 4017 {size} 8.8")
+    tool = _socket(listed.across_flats, listed.socket_diameter, listed.head_height)
+    return replace(part, thread=listed.tap_drill, tool=tool)
 
 
 def nut_height(listed: Screw) -> float:
@@ -114,7 +130,8 @@ def nut_height(listed: Screw) -> float:
 def nut(listed: Screw) -> Part:
     """From z = 0."""
     shape = Cut(hexagon(listed.across_flats, 0, nut_height(listed)), (cylinder(listed.tap_drill, -1, listed.diameter),))
-    return Part(f"M{listed.diameter:g}_nut", shape, "hardware", "steel 8", _STEEL, f"ISO 4032 M{listed.diameter:g} 8")
+    size = f"M{listed.diameter:g}"
+    return Part(f"{size}_nut", shape, "hardware", "steel 8", _STEEL, f"ISO 4032 {size} 8", thread=listed.tap_drill)
 
 
 def set_screw(listed: Screw, room: float) -> Part:
@@ -129,6 +146,8 @@ def set_screw(listed: Screw, room: float) -> Part:
         "steel 45H",
         _STEEL,
         f"ISO 4026 {size}",
+        thread=listed.tap_drill,
+        tool=hex_key(0.5 * listed.diameter, length),
     )
 
 
@@ -138,7 +157,8 @@ def lock_nut(listed: LockNut) -> Part:
     body = turned((bore, 0), chamfer(outer, 0, 0.3 * (outer - bore)), (outer, width), (bore, width))
     notch = box((outer - 0.3 * (outer - bore), outer + 1), (-0.35 * width, 0.35 * width), (-1, width + 1))
     shape = Cut(body, tuple(Placed(notch, turn(quarter * pi / 2 + 0.4)) for quarter in range(4)))
-    return Part(f"KM{listed.size:g}_lock_nut", shape, "hardware", "steel", _STEEL, f"DIN 981 KM {listed.size:g}")
+    part = Part(f"KM{listed.size:g}_lock_nut", shape, "hardware", "steel", _STEEL, f"DIN 981 KM {listed.size:g}")
+    return replace(part, thread=listed.bore, tool=Tool("hook spanner", 1.3 * listed.outer, 0.3 * width, width))
 
 
 def dowel(diameter: float, length: float) -> Part:
@@ -171,8 +191,14 @@ def _plug_body(listed: Plug) -> Plain:
     return Joined((body, hexagon(listed.across_flats, step, listed.head_height)))
 
 
+def _screwed_in(listed: Plug, part: Part) -> Part:
+    tool = _socket(listed.across_flats, 1.4 * listed.across_flats + 2, listed.head_height)
+    return replace(part, thread=plug_hole(listed), tool=replace(tool, start=0.3 * listed.head_height))
+
+
 def plug(listed: Plug) -> Part:
-    return Part(f"{listed.thread}_plug", _plug_body(listed), "hardware", "steel", _STEEL, f"DIN 910 {listed.thread}")
+    name, standard = f"{listed.thread}_plug", f"DIN 910 {listed.thread}"
+    return _screwed_in(listed, Part(name, _plug_body(listed), "hardware", "steel", _STEEL, standard))
 
 
 def breather(listed: Plug) -> Part:
@@ -190,11 +216,12 @@ def breather(listed: Plug) -> Part:
     shape = Cut(
         Joined((_plug_body(listed), cap)), (cylinder(0.35 * flats, -listed.thread_length - 1, 1.5 * top), vents)
     )
-    return Part(f"{listed.thread}_breather", shape, "bronze", "brass", 8.5, f"breather and filler plug {listed.thread}")
+    name, standard = f"{listed.thread}_breather", f"breather and filler plug {listed.thread}"
+    return _screwed_in(listed, Part(name, shape, "bronze", "brass", 8.5, standard))
 
 
 def level_glass(listed: Plug) -> Part:
     window, top = min(0.75 * listed.across_flats, plug_hole(listed) - 2.5), listed.head_height
     hollows = (cylinder(window, -listed.thread_length - 1, 0.5 * top), cylinder(window, 0.8 * top, top + 1))
     name, standard = f"{listed.thread}_level_glass", f"oil level glass {listed.thread}"
-    return Part(name, Cut(_plug_body(listed), hollows), "bronze", "brass and glass", 8.5, standard)
+    return _screwed_in(listed, Part(name, Cut(_plug_body(listed), hollows), "bronze", "brass and glass", 8.5, standard))

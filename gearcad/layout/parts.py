@@ -12,6 +12,16 @@ Role = Literal["gear", "ring", "carrier", "shaft", "housing", "coupling", "beari
 
 
 @dataclass(frozen=True)
+class Tool:
+    """The room that turning a screw or nut takes: a cylinder about the part's own Z, on its +Z side."""
+
+    name: str
+    diameter: float
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
 class Part:
     name: str  # ASCII, and safe as a file name
     shape: Shape
@@ -20,6 +30,9 @@ class Part:
     density: float  # kg/dm³
     standard: str | None = None  # the designation of a bought part
     listed_mass: float | None = None  # where the model is simpler than the part
+    flex: float = 0.0  # mm of radius by which it may be sprung, as it is fitted along its Z
+    thread: float = 0.0  # the diameter at which a thread about its Z is modelled; it grips any face of that diameter
+    tool: Tool | None = None  # without one, a threaded part is never the one that is turned
 
 
 def made(name: str, shape: Shape, role: Role, material: Material) -> Part:
@@ -93,11 +106,26 @@ class ToothMesh:
         return (at if self.second.body.slides else turn)(self.ratio * angle)
 
 
+@dataclass(frozen=True)
+class Fit:
+    """Two parts that hold each other by friction, or are bought as one. Their shapes alone do not show it."""
+
+    part: Instance
+    seat: Instance
+    kind: Literal["press", "clamp", "bought"]
+    force: tuple[float, float] = (0.0, 0.0)  # N along the part's axis: what it holds, and what it must
+    torque: tuple[float, float] = (0.0, 0.0)  # N·m about that axis, likewise; without it, the fit locks nothing
+
+
 @dataclass
 class Assembly:
     instances: list[Instance] = field(default_factory=list)
     meshes: list[ToothMesh] = field(default_factory=list)
     aside: set[str] = field(default_factory=set)  # groups that count towards neither the gearbox's mass nor its size
+    fits: list[Fit] = field(default_factory=list)
+    awaiting: set[Instance] = field(default_factory=set)  # held only once the user's own hub or shaft is fitted
+    end_play: float = 1.0  # mm that any part may move along its axis, from stop to stop
+    end_plays: dict[Instance, float] = field(default_factory=dict)  # of parts that are meant to have another
 
     def place(
         self, part: Part, placement: Placement, body: Body, group: str, runs_on: tuple[Body, ...] = ()
