@@ -27,6 +27,7 @@ class Footing:
     screw: Screw
     inward: Point = (0.0, 0.0)  # the direction in which they slide to slacken a belt
     travel: tuple[float, float] = (0.0, 0.0)  # that way, and the other
+    from_below: bool = False  # a motor overhangs its feet, so that no screw can enter them from above
 
     @property
     def plate(self) -> float:
@@ -37,6 +38,13 @@ class Footing:
     def screw_length(self) -> float:
         needed = self.thickness + self.plate + hardware.nut_height(self.screw) + 1
         return next((length for length in screw_lengths() if length >= needed), screw_lengths()[-1])
+
+    @property
+    def room(self) -> float:
+        """Below the soles: for a nut and the end of its screw, or for a screw and the socket that turns it."""
+        if self.from_below:
+            return self.plate + self.screw.head_height + max(self.screw_length, self.screw.socket_diameter) + 3
+        return self.screw_length - self.thickness + self.screw.diameter + 8
 
     @property
     def area(self) -> tuple[tuple[float, float], tuple[float, float]]:
@@ -57,8 +65,8 @@ class Footing:
 
 
 def lay_out_base(assembly: Assembly, footings: Sequence[Footing], lowest: float) -> None:
-    """`lowest` is the depth that pulleys and couplings reach. A spanner gets at the nuts through the open ends."""
-    under = (f.depth + f.screw_length - f.thickness + f.screw.diameter + 8 for f in footings)
+    """`lowest` is the depth that pulleys and couplings reach. A spanner gets in through the open ends."""
+    under = (footing.depth + footing.room for footing in footings)
     top = -float(ceil(max(lowest + _UNDER_PULLEYS, *under)))
     anchor = max((footing.screw for footing in footings), key=lambda screw: screw.diameter)
     border, plate = 2.0 * ceil(1.6 * anchor.diameter), float(ceil(0.9 * anchor.diameter))
@@ -85,5 +93,6 @@ def lay_out_base(assembly: Assembly, footings: Sequence[Footing], lowest: float)
     for footing in footings:
         for x, y in footing.holes:
             head, nut = at(x, y, footing.thickness - footing.depth), at(x, y, -footing.depth - footing.plate) @ FLIP
+            head, nut = (nut, head) if footing.from_below else (head, nut)
             assembly.place(hardware.screw(footing.screw, footing.screw_length), head, FRAME, _GROUP)
             assembly.place(hardware.nut(footing.screw), nut, FRAME, _GROUP)

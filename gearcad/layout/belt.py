@@ -1,6 +1,7 @@
 """Grooved pulleys, and the V-belts on them."""
 
-from math import asin, ceil, cos, pi, radians, tan, tau
+from dataclasses import replace
+from math import asin, ceil, cos, inf, pi, radians, tan, tau
 
 from gearcad.catalog.belts import groove_angle
 from gearcad.layout.joints import keyways
@@ -67,6 +68,7 @@ def lay_out_belts(assembly: Assembly, belt: BeltStage, plane: Placement, pulleys
     part = Part(
         f"{size.replace(' ', '')}_belt", _belt(belt), "rubber", "rubber and cord", 1.25, f"ISO 4184 {size}", mass
     )
+    part = replace(part, flex=inf)  # slack, it lifts over both rims
     for center in _centers(belt):
         assembly.place(part, plane @ at(z=center), FRAME, GROUP, runs_on=pulleys)
 

@@ -39,7 +39,7 @@ def lay_out_coupling(assembly: Assembly, coupling: Coupling, tip: Placement, bod
     far = _driven_bore(coupling)[1]
     lay_out_set_screw(assembly, hubs.end, plane @ at(z=far - 0.3 * hubs.end.length), hubs.diameter, body, _GROUP)
     for place in key_places(hubs.end.joint, hubs.end.diameter, far - hubs.end.length / 2):
-        assembly.place(hardware.key(hubs.end.joint), plane @ place, body, _GROUP)
+        assembly.awaiting.add(assembly.place(hardware.key(hubs.end.joint), plane @ place, body, _GROUP))
 
     bush = made("coupling_bush", _bush(coupling), "bearing", HARD_STEEL)
     pin = made("shear_pin", _shear_pin(coupling), "shaft", coupling.material)

@@ -5,6 +5,7 @@ from math import pi, tau
 from gearcad.catalog.fasteners import Screw
 from gearcad.catalog.materials import Material
 from gearcad.layout import hardware
+from gearcad.layout.fits import pressed_seal
 from gearcad.layout.parts import FRAME, Assembly, Body, made
 from gearcad.layout.placement import ALONG_Y, FLIP, Placement, at, polar
 from gearcad.layout.primitives import Corner, chamfer, cylinder, on_circle, tube, turned
@@ -50,11 +51,11 @@ def lay_out_covers(assembly: Assembly, shaft: Shaft, body: Body, material: Mater
     for cover in line.covers:
         face, kind = body.axis @ _facing(cover, cover.face), "cover" if cover.seal else "blind_cover"
         outer = cover.thickness if cover.screw else 0.0
-        assembly.place(made(f"{name}_{kind}", _cover(cover, outer), "housing", material), face, FRAME, _GROUP)
+        seat = assembly.place(made(f"{name}_{kind}", _cover(cover, outer), "housing", material), face, FRAME, _GROUP)
         if cover.seal:
-            assembly.place(
-                hardware.seal(cover.seal), face @ at(z=outer - cover.seal.width), FRAME, _GROUP, runs_on=(body,)
-            )
+            place = face @ at(z=outer - cover.seal.width)
+            seal = assembly.place(hardware.seal(cover.seal), place, FRAME, _GROUP, runs_on=(body,))
+            assembly.fits.append(pressed_seal(seal, seat, cover.seal))
         if cover.screw:
             grip = outer + (line.necks[0].start - cover.face if line.cartridge else 0.0)
             screw = hardware.screw(cover.screw, hardware.screw_length(grip, _thread(cover.screw) - 1))

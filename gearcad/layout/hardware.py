@@ -158,7 +158,8 @@ def lock_nut(listed: LockNut) -> Part:
     notch = box((outer - 0.3 * (outer - bore), outer + 1), (-0.35 * width, 0.35 * width), (-1, width + 1))
     shape = Cut(body, tuple(Placed(notch, turn(quarter * pi / 2 + 0.4)) for quarter in range(4)))
     part = Part(f"KM{listed.size:g}_lock_nut", shape, "hardware", "steel", _STEEL, f"DIN 981 KM {listed.size:g}")
-    return replace(part, thread=listed.bore, tool=Tool("hook spanner", 1.3 * listed.outer, 0.3 * width, width))
+    tool = Tool("lock nut socket", listed.outer, width, width + listed.outer, listed.bore + 1)
+    return replace(part, thread=listed.bore, tool=tool)
 
 
 def dowel(diameter: float, length: float) -> Part:

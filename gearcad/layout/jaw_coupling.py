@@ -15,15 +15,21 @@ _JAW_SHARE = 0.55  # of the circle; the spider's legs take the rest
 
 
 def lay_out_jaws(
-    assembly: Assembly, size: JawCoupling, ends: tuple[KeyedEnd, KeyedEnd], middle: Placement, body: Body, group: str
+    assembly: Assembly,
+    size: JawCoupling,
+    ends: tuple[KeyedEnd, KeyedEnd],
+    middle: Placement,
+    body: Body,
+    group: str,
+    open_ended: bool = False,
 ) -> None:
-    """Each hub is keyed, and held by a set screw on its key."""
+    """Each hub is keyed, and held by a set screw on its key. If it is `open_ended`, the second has no shaft yet."""
     standard, pitch = f"jaw coupling {size.size}", pi / size.jaws
     for side, end in zip((-1, 1), ends, strict=True):
         name = f"{group}_{'driving' if side < 0 else 'driven'}_hub"
         part = Part(name, _hub(size, end, side), "coupling", "steel", 7.85, f"{standard}, hub bored {end.diameter:g}")
-        assembly.place(part, middle, body, group)
-        lay_out_set_screw(assembly, end, middle @ at(z=side * _screw_place(size, end)), size.hub_diameter, body, group)
+        hub, under = assembly.place(part, middle, body, group), middle @ at(z=side * _screw_place(size, end))
+        screw = lay_out_set_screw(assembly, end, under, size.hub_diameter, body, group)
 
     inner, outer, half = _core(size), size.outer_diameter / 2, (1 - _JAW_SHARE) * pitch / 2
     star: list[Point | Arc] = []
@@ -32,9 +38,11 @@ def lay_out_jaws(
         star += [on_circle(outer, leg + half), on_circle(inner, leg + half), Arc(on_circle(inner, leg + pitch / 2))]
     reach = size.gap / 2 - size.jaw_play
     spider = Prism(tuple(star), -reach, reach, (Circle(size.spider_bore),))
-    assembly.place(
-        Part(f"{group}_spider", spider, "rubber", "polyurethane", 1.2, f"{standard}, spider"), middle, body, group
-    )
+    part = Part(f"{group}_spider", spider, "rubber", "polyurethane", 1.2, f"{standard}, spider")
+    between = assembly.place(part, middle, body, group)
+    assembly.end_plays[between] = 2 * size.jaw_play
+    if open_ended:
+        assembly.awaiting |= {hub, screw, between}
 
 
 def _core(size: JawCoupling) -> float:

@@ -9,7 +9,7 @@ from gearcad.layout.base import Footing, lay_out_base
 from gearcad.layout.belt import GROUP, lay_out_belts, pulley
 from gearcad.layout.jaw_coupling import lay_out_jaws
 from gearcad.layout.joints import key_places, key_seats
-from gearcad.layout.parts import FRAME, Assembly, Body, Part
+from gearcad.layout.parts import FRAME, Assembly, Body, Fit, Part
 from gearcad.layout.placement import ALONG_Y, FLIP, Placement, at
 from gearcad.layout.primitives import box, chamfer, cylinder, fillet, turned
 from gearcad.layout.retainer import centre_hole, lay_out_retainer
@@ -63,14 +63,15 @@ def _lay_out_motor(assembly: Assembly, motor: Motor, end: KeyedEnd, shoulder: Pl
     )
     shaft = Cut(stock, tuple(key_seats(end.joint, end.diameter, middle)))
     frame = Part("motor", _envelope(motor, collar), "carrier", "as supplied", 1.0, motor.designation, motor.mass)
-    assembly.place(frame, shoulder, FRAME, "motor")
-    assembly.place(
+    stator = assembly.place(frame, shoulder, FRAME, "motor")
+    spindle = assembly.place(
         Part("motor_shaft", shaft, "shaft", "steel", 7.85, "part of the motor"),
         shoulder,
         rotor,
         "motor",
         runs_on=(FRAME,),
     )
+    assembly.fits.append(Fit(spindle, stator, "bought"))
     for place in key_places(end.joint, end.diameter, middle):
         assembly.place(hardware.key(end.joint), shoulder @ place, rotor, "motor")
 
@@ -108,7 +109,9 @@ def _footings(machine: Machine, motor: Motor, shoulder: Placement) -> tuple[Foot
     inward = shoulder.direction((mounting.facing, 0.0, 0.0))[:2]
     return (
         Footing(holes, housing.height, housing.foot_thickness, housing.walls.foot_screw),
-        Footing(feet, motor.height, _foot_thickness(motor), foot_screw(motor), inward, mounting.travel),
+        Footing(
+            feet, motor.height, _foot_thickness(motor), foot_screw(motor), inward, mounting.travel, from_below=True
+        ),
     )
 
 

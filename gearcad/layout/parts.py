@@ -19,6 +19,7 @@ class Tool:
     diameter: float
     start: float
     end: float
+    bore: float = 0.0  # of one that goes round a shaft
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,14 @@
 """What holds a hub on a shaft's end: a washer and screw, or a set screw on its key."""
 
 from gearcad.layout import hardware
-from gearcad.layout.parts import Assembly, Body, made
+from gearcad.layout.parts import Assembly, Body, Instance, made
 from gearcad.layout.placement import ALONG_Y, Placement, at
 from gearcad.layout.primitives import cylinder, tube
 from gearcad.layout.shapes import Placed, Plain
 from gearcad.sizing.coupling import EndWasher, set_screw
 from gearcad.sizing.joints import KeyedEnd
 from gearcad.sizing.materials import HUB_STEEL
+from gearcad.sizing.shafts.line import ShaftLine
 
 CLAMP_GAP = 0.5  # mm by which the hub overhangs the shaft
 
@@ -29,16 +30,24 @@ def lay_out_retainer(assembly: Assembly, end: KeyedEnd, tip: Placement, body: Bo
     assembly.place(hardware.screw(washer.screw, length), tip @ at(z=CLAMP_GAP + washer.thickness), body, group)
 
 
+def leave_bare(assembly: Assembly, line: ShaftLine, body: Body) -> None:
+    """The keys of a shaft end with no hub on it are held only once the user fits one."""
+    if end := line.keyed_end:
+        key, middle, axis = hardware.key(end.joint), line.seat("end").middle, body.axis.inverse()
+        keys = (one for one in assembly.instances if one.part == key and one.body is body)
+        assembly.awaiting |= {one for one in keys if abs(axis.point(one.placement.origin)[2] - middle) < 1e-6}
+
+
 def set_screw_hole(end: KeyedEnd, position: float, hub_diameter: float) -> Plain:
     return Placed(cylinder(set_screw(end).tap_drill, end.diameter / 2, hub_diameter), at(z=position) @ ALONG_Y)
 
 
 def lay_out_set_screw(
     assembly: Assembly, end: KeyedEnd, place: Placement, hub_diameter: float, body: Body, group: str
-) -> None:
+) -> Instance:
     """`place` is on the shaft's axis, under the screw."""
     key = end.joint.key
     seat = end.diameter / 2 + key.height - key.shaft_depth
-    assembly.place(
+    return assembly.place(
         hardware.set_screw(set_screw(end), hub_diameter / 2 - seat), place @ at(y=seat) @ ALONG_Y, body, group
     )
