@@ -3,11 +3,13 @@
 A pair on fixed axes is a train whose carrier is held.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from math import cos, pi, sin, tau
+from itertools import pairwise
+from math import cos, pi
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from gearcad.calc.pair import Pair
 
@@ -33,7 +35,33 @@ class Flow:
     speeds: dict[str, float]
     torques: dict[str, float]  # from outside, without losses
     mesh_torques: tuple[float, ...]  # on each link's first gear, of all planets together, without losses
-    efficiency: float
+    efficiency: float  # 0 or less where the driver cannot turn the train
+    rolling_power: float  # the most that passes through one mesh; above 1, power circulates
+
+
+def meshes_of(names: Collection[str]) -> list[tuple[str, str]]:
+    """Which of a stage's gears mesh. Without `planet2`, one planet runs through both planes."""
+    if "planet" not in names:
+        return list(pairwise(names))
+    meshes = []
+    for central in (name for name in ("sun", "ring", "sun2", "ring2") if name in names):
+        planet = "planet2" if central.endswith("2") and "planet2" in names else "planet"
+        meshes.append((planet, central) if central.startswith("ring") else (central, planet))
+    return meshes
+
+
+def engaged(mesh: tuple[str, str]) -> tuple[str, str]:
+    """The planet of a mesh, then its sun or ring."""
+    return mesh if mesh[0].startswith("planet") else (mesh[1], mesh[0])
+
+
+def train_ratio(teeth: Mapping[str, ArrayLike], roles: tuple[str, str, str]) -> NDArray[np.float64]:
+    """What `solve` gives, for many planetary trains at once: seen from the carrier, each gear turns as zp/zc."""
+    rolled = {CARRIER: np.asarray(0.0)}
+    for planet, central in map(engaged, meshes_of(teeth)):
+        rolled[central] = np.divide(teeth[planet], teeth[central]) * (-1 if central.startswith("ring") else 1)
+    driver, driven, held = (rolled[name] for name in roles)
+    return np.asarray((driver - held) / (driven - held))
 
 
 def solve(links: Sequence[Link], driver: str, driven: str, held: str) -> Flow:
@@ -56,15 +84,16 @@ def solve(links: Sequence[Link], driver: str, driven: str, held: str) -> Flow:
     speeds = dict(zip(members, map(float, solved), strict=True)) | {held: 0.0, driver: 1.0}
     *per_tooth, output_torque, held_torque = balance(rows)
 
-    lossy = []
+    lossy, rolling = [], []
     for link, load in zip(links, per_tooth, strict=True):
-        first_is_driven = load * link.first_teeth * (speeds[link.first] - speeds[CARRIER]) > 0
-        lossy.append(column(link, link.efficiency, 1.0) if first_is_driven else column(link, 1.0, link.efficiency))
+        rolling.append(load * link.first_teeth * (speeds[link.first] - speeds[CARRIER]))
+        lossy.append(column(link, link.efficiency, 1.0) if rolling[-1] > 0 else column(link, 1.0, link.efficiency))
     return Flow(
         speeds,
         {driver: 1.0, driven: output_torque, held: held_torque},
         tuple(load * link.first_teeth for link, load in zip(links, per_tooth, strict=True)),
         balance(lossy)[-2] / output_torque,
+        max(map(abs, rolling), default=0.0),
     )
 
 
@@ -93,23 +122,3 @@ def first_angle(pair: Pair, direction: float, second_angle: float) -> float:
 
 def _facing(pair: Pair, direction: float) -> float:
     return direction if pair.internal else direction + pi
-
-
-def planet_angles(sun_teeth: int, ring_teeth: int, planets: int) -> tuple[float, ...]:
-    """The places nearest to even spacing at which a planet meshes with both sun and ring."""
-    places = sun_teeth + ring_teeth
-    return tuple(tau * round(places * index / planets) / places for index in range(planets))
-
-
-def planet_gap(angles: Sequence[float], center_distance: float, tip_diameter: float) -> float:
-    """The least distance between the tips of two or more planets."""
-    step = min(after - before for before, after in zip(angles, (*angles[1:], tau), strict=True))
-    return 2 * center_distance * sin(step / 2) - tip_diameter
-
-
-def spacing_overload(angles: Sequence[float]) -> float:
-    """The most loaded planet's force over the mean, where the forces on a floating sun must cancel."""
-    if len(angles) < 3:
-        return 1.0
-    balance = np.array([np.ones(len(angles)), np.cos(angles), np.sin(angles)])
-    return float(max(np.linalg.lstsq(balance, [len(angles), 0, 0])[0]))

@@ -1,53 +1,29 @@
-"""Gear bodies, and the angles at which their teeth mesh. A gear's teeth are centred on its z = 0."""
+"""Gear bodies, and where two of them mesh. A gear's teeth are centred on its z = 0."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import cos, pi, sqrt, tan, tau
 
 from gearcad.calc.bevel import BevelGear
 from gearcad.calc.gear import Gear
-from gearcad.calc.kinematics import CARRIER, first_angle
 from gearcad.calc.pair import Pair
-from gearcad.layout.joints import keyways, splined_shaft
-from gearcad.layout.parts import Assembly, Body, Instance, Part, ToothMesh, Zone, made
-from gearcad.layout.placement import FLIP, Placement, polar, turn
-from gearcad.layout.primitives import Corner, box, chamfer, cylinder, fillet, on_circle, turned
+from gearcad.layout.joints import keyways
+from gearcad.layout.parts import Instance, Part, ToothMesh, Zone, made
+from gearcad.layout.placement import FLIP, Placement
+from gearcad.layout.primitives import Corner, chamfer, cylinder, on_circle, turned
 from gearcad.layout.shapes import BevelToothed, Cut, Placed, Plain, Point, Toothed, bevel_seat, blank_diameter
 from gearcad.sizing.gear_body import Web, usual_web
 from gearcad.sizing.joints import fillet_radius
-from gearcad.sizing.planet import PlanetMount
-from gearcad.sizing.ring import RingSeat
+from gearcad.sizing.planetary.planet import PlanetMount
+from gearcad.sizing.planetary.ring import RingSeat
 from gearcad.sizing.shafts.line import GearSeat
 from gearcad.sizing.stage import Stage
-from gearcad.sizing.sun import Sun
 
 FIRST_PLANET = pi / 2  # at the top, where a vertical section shows it
-
-
-@dataclass(frozen=True)
-class Phases:
-    """By how much each part is turned about its axis. The ring is not turned."""
-
-    sun: float
-    planets: tuple[float, ...]
-    directions: tuple[float, ...]  # in which the planets stand
 
 
 def twist(gear: Gear) -> float:
     """The angle of a tooth at mid face, on a part that is not turned."""
     return gear.width * tan(gear.helix) / gear.pitch_diameter
-
-
-def planetary_phases(stage: Stage) -> Phases:
-    sun_pair, ring_pair = (mesh.pair for mesh in stage.meshes)
-    directions = tuple(FIRST_PLANET + angle for angle in stage.angles)
-    planets = [first_angle(ring_pair, direction, twist(ring_pair.second)) for direction in directions]
-    sun = first_angle(sun_pair, directions[0], planets[0])
-    return Phases(
-        (sun - twist(sun_pair.first)) % (tau / sun_pair.first.teeth),
-        tuple(angle - twist(ring_pair.first) for angle in planets),
-        directions,
-    )
 
 
 def tooth_mesh(subject: str, pair: Pair, first: Instance, second: Instance, contact: Placement) -> ToothMesh:
@@ -62,32 +38,6 @@ def tooth_mesh(subject: str, pair: Pair, first: Instance, second: Instance, cont
     return ToothMesh(subject, first, second, tau / gear.teeth, -1 / pair.ratio, lever, pair.backlash, zone)
 
 
-def place_planets(
-    assembly: Assembly,
-    stage: Stage,
-    part: Part,
-    axis: Placement,
-    carrier: Body,
-    speed: float,
-    sun: Instance,
-    ring: Instance,
-) -> list[Instance]:
-    """Each in mesh with the sun and the ring. `speed` is the stage's input's, per unit of the drive's."""
-    phases, (sun_mesh, ring_mesh) = planetary_phases(stage), stage.meshes
-    spin = speed * (stage.flow.speeds["planet"] - stage.flow.speeds[CARRIER])
-    planets = []
-    for number, (direction, phase) in enumerate(zip(phases.directions, phases.planets, strict=True), 1):
-        pin = axis @ polar(stage.gearset.center_distance, direction)
-        body = Body(f"{stage.label} planet {number}", pin, spin, carrier)
-        planet = assembly.place(part, pin @ turn(phase - direction), body, prefix(stage))
-        assembly.meshes += [
-            tooth_mesh(f"{stage.label} sun-planet", sun_mesh.pair, sun, planet, axis @ turn(direction)),
-            tooth_mesh(f"{stage.label} planet-ring", ring_mesh.pair, planet, ring, pin),
-        ]
-        planets.append(planet)
-    return planets
-
-
 def gear_part(stage: Stage, name: str, blank: Plain) -> Part:
     gear = stage.gearset.gears[name]
     shape = Toothed(blank, gear, -gear.width / 2)
@@ -100,49 +50,27 @@ def prefix(stage: Stage) -> str:
 
 
 def ring_blank(gear: Gear, seat: RingSeat) -> Plain:
-    """A fixed ring has a key slot on each side, in the split plane."""
     inner, outer, half = blank_diameter(gear) / 2, seat.outer_diameter / 2, gear.width / 2
     edge = min(1.0, 0.1 * (outer - inner))
-    blank = turned((inner, -half), chamfer(outer, -half, edge), chamfer(outer, half, edge), (inner, half))
-    if not seat.joint:
-        return blank
-    key = seat.joint.key
-    cutter = box((outer - key.shaft_depth, outer + 1), (-key.width / 2, key.width / 2), (-half - 1, half + 1))
-    return Cut(blank, (cutter, Placed(cutter, turn(pi))))
-
-
-def sun_blank(gear: Gear, sun: Sun, socket_face: float, nose_end: float) -> Plain:
-    """A tail that rests on the socket's bottom, the spline, the quill, the teeth, and a nose for the thrust pad."""
-    spline, half, body = sun.joint.spline, gear.width / 2, blank_diameter(gear) / 2
-    start = socket_face - sun.joint.length
-    tail, tip, quill, nose = start - sun.joint.run_out, spline.shaft_tip / 2, sun.quill / 2, sun.nose / 2
-    blank = turned(
-        (0, tail),
-        chamfer(spline.shaft_root / 4, tail, 0.3),
-        (spline.shaft_root / 4, start),
-        (tip, start),
-        (tip, socket_face),
-        (quill, socket_face),
-        fillet(quill, -half, sun.blend),
-        (body, -half),
-        (body, half),
-        (nose, half),
-        chamfer(nose, nose_end, 0.3),
-        (0, nose_end),
-    )
-    return splined_shaft(blank, spline, start, socket_face)
+    return turned((inner, -half), chamfer(outer, -half, edge), chamfer(outer, half, edge), (inner, half))
 
 
 def planet_blank(gear: Gear, mount: PlanetMount) -> Plain:
-    """Two bearings have a shoulder between them; needles run in a plain bore."""
+    return _wheel_blank(gear, _half_bore(mount), mount.hub_diameter, mount.length / 2, mount.web, [])
+
+
+def planet_bore(mount: PlanetMount) -> list[Point | Corner]:
+    """From the face at +Z to the other."""
+    return [*reversed(_half_bore(mount)), *map(_mirrored, _half_bore(mount))]
+
+
+def _half_bore(mount: PlanetMount) -> list[Point | Corner]:
+    """Out to the face at +Z. Two bearings have a shoulder between them; needles run in a plain bore."""
     bore, end = mount.bearing.outer / 2, mount.length / 2
     shoulder = end - mount.bearing.width
-    inside: list[Point | Corner] = (
-        [(bore, end)]
-        if mount.caged
-        else [(mount.shoulder_bore / 2, shoulder), (bore, shoulder), chamfer(bore, end, 0.5)]
-    )
-    return _wheel_blank(gear, inside, mount.hub_diameter, end, mount.web, [])
+    if mount.caged:
+        return [(bore, end)]
+    return [(mount.shoulder_bore / 2, shoulder), (bore, shoulder), chamfer(bore, end, 0.5)]
 
 
 def keyed_gear(seat: GearSeat) -> Part:

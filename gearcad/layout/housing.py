@@ -19,7 +19,7 @@ from gearcad.sizing.housing.plan import Chamber, Housing, Place
 from gearcad.sizing.machine import Machine
 from gearcad.sizing.materials import CAST_IRON, PLATE_STEEL
 from gearcad.sizing.shafts.line import Drum
-from gearcad.sizing.train import planetary
+from gearcad.sizing.train import support_of
 
 _GROUP = "housing"
 _ACROSS = Placement((-1.0, 0.0, 0.0), (0.0, 0.0, 1.0), (0.0, 1.0, 0.0))  # Z along +Y, and Y up
@@ -188,7 +188,7 @@ def _bores(machine: Machine) -> Iterator[Plain]:
         yield _bored(boss.neck.bores, axis_of(boss.place), (1.0, 0.0 if boss.place.across else 1.0))
     for shaft, place in zip(machine.shafts, machine.places, strict=True):
         yield from tapped_holes(shaft.line, axis_of(place))
-    joints = (stage.ring.joint for stage in map(planetary, machine.stages) if stage and stage.ring and stage.ring.joint)
+    joints = (support.anchor.joint for support in map(support_of, machine.stages) if support)
     for saddle, joint in zip(filter(None, (chamber.saddle for chamber in housing.chambers)), joints, strict=True):
         band, seat, key = saddle.band, saddle.seat, joint.key
         groove = (Drum(band.start, seat.start, saddle.shoulder), seat, Drum(seat.end, band.end, saddle.shoulder))

@@ -35,10 +35,10 @@ def splined_bore(blank: Plain, spline: Spline, start: float, end: float, angle: 
     return Fluted(blank, outline, spline.hub_tip / 2, start, end, internal=True)
 
 
-def splined_shaft(blank: Plain, spline: Spline, start: float, end: float) -> Fluted:
+def splined_shaft(blank: Plain, spline: Spline, start: float, end: float, angle: float = 0.0) -> Fluted:
     """Where the blank is turned to `shaft_tip`."""
     return Fluted(
-        blank, _spline_outline(spline, spline.shaft_root, spline.shaft_tip, 0.0), spline.shaft_tip / 2, start, end
+        blank, _spline_outline(spline, spline.shaft_root, spline.shaft_tip, angle), spline.shaft_tip / 2, start, end
     )
 
 

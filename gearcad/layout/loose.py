@@ -8,10 +8,11 @@ from gearcad.calc.gear import Gear
 from gearcad.calc.kinematics import CARRIER, mate_angle
 from gearcad.layout.belt import GROUP, lay_out_belts, pulley
 from gearcad.layout.gear_body import bevel_shape, wheel_shape
-from gearcad.layout.gears import place_planets, planetary_phases, ring_blank, tooth_mesh, twist
+from gearcad.layout.gears import ring_blank, tooth_mesh, twist
 from gearcad.layout.meshing import bevel_mesh, bevel_placements, rack_mesh, rack_placements
 from gearcad.layout.parts import FRAME, Assembly, Body, Instance, Part, Role, made
 from gearcad.layout.placement import FLIP, Placement, Vector, at, turn
+from gearcad.layout.planets import phases_of, place_planets, stepped_planet
 from gearcad.layout.primitives import on_axis
 from gearcad.layout.shapes import Placed, Shape, Toothed
 from gearcad.sizing.belt import BeltStage
@@ -77,13 +78,16 @@ def _sweeps(stage: AnyStage) -> list[Sweep]:
             front = min(gear.toe, gear.crown_distance)
             sweeps.append((FLIP @ place, gear.outer_radius, front, gear.mounting_distance + hubs[name]))
         return sweeps
-    half = max(gear.width for gear in stage.gears.values()) / 2
-    end = max(gear.width / 2 + hubs.get(name, 0.0) for name, gear in stage.gears.items())
+    middles = stage.positions if isinstance(stage, Stage) else dict.fromkeys(stage.gears, 0.0)
+    half = max(gear.width / 2 - middles[name] for name, gear in stage.gears.items())
+    end = max(middles[name] + gear.width / 2 + hubs.get(name, 0.0) for name, gear in stage.gears.items())
     if isinstance(stage, RackStage):
         return [(Placement(), stage.pair.center_distance + stage.pair.second.height, -half, end)]
     widest = max(gear.tip_diameter for gear in stage.gears.values()) / 2
-    radius = max(stage.gearset.center_distance + widest, stage.ring.outer_diameter / 2 if stage.ring else 0.0)
-    return [(Placement(), radius + (stage.gearset.center_distance if stage.ring else 0.0), -half, end)]
+    radius = max(
+        stage.gearset.center_distance + widest, 0.0, *(seat.outer_diameter / 2 for seat in stage.rings.values())
+    )
+    return [(Placement(), radius + (stage.gearset.center_distance if stage.rings else 0.0), -half, end)]
 
 
 def _extent(sweep: Sweep, axis: Placement) -> tuple[float, float]:
@@ -106,9 +110,9 @@ def _part(stage: AnyStage, name: str, shape: Shape, suffix: str = "") -> Part:
 
 
 def _shape(stage: Stage, name: str, gear: Gear, start: float) -> Toothed:
-    if not (gear.internal and stage.ring):
+    if not gear.internal:
         return wheel_shape(gear, stage.bodies[name], start)
-    blank, middle = ring_blank(gear, stage.ring), start + gear.width / 2
+    blank, middle = ring_blank(gear, stage.rings[name]), start + gear.width / 2
     return Toothed(Placed(blank, at(z=middle)) if middle else blank, gear, start, stage.bodies[name].chamfer)
 
 
@@ -138,25 +142,28 @@ def _pair(assembly: Assembly, stage: Stage, axis: Placement, speed: float) -> Pl
 
 
 def _planetary(assembly: Assembly, stage: Stage, axis: Placement, speed: float) -> None:
-    turned = axis @ turn(planetary_phases(stage).sun)
-    sun = assembly.place(_centred(stage, "sun"), turned, _body(stage, "sun", axis, speed), _group(stage))
-    ring, *halves = _rings(assembly, stage, axis, _body(stage, "ring", axis, speed))
-    carrier = _body(stage, CARRIER, axis, speed)
-    place_planets(assembly, stage, _centred(stage, "planet"), axis, carrier, speed, sun, ring)
-    assembly.meshes += [
-        replace(mesh, second=half) for half in halves for mesh in assembly.meshes if mesh.second is ring
-    ]
+    phases, centrals, halves = phases_of(stage), {}, []
+    for name, place in phases.centrals.items():
+        centrals[name], *others = _central(assembly, stage, name, axis @ place, _body(stage, name, axis, speed))
+        halves += [(centrals[name], half) for half in others]
+    if "planet2" in stage.gears:
+        radius, half = stage.bodies["planet"].bore / 2, abs(stage.positions["planet"]) + stage.gears["planet"].width / 2
+        planet = stepped_planet(stage, [(radius, half), (radius, -half)])
+    else:
+        planet = _centred(stage, "planet")
+    place_planets(assembly, stage, planet, axis, phases, _body(stage, CARRIER, axis, speed), speed, centrals)
+    assembly.meshes += [replace(m, second=half) for ring, half in halves for m in assembly.meshes if m.second is ring]
 
 
-def _rings(assembly: Assembly, stage: Stage, axis: Placement, body: Body) -> list[Instance]:
+def _central(assembly: Assembly, stage: Stage, name: str, axis: Placement, body: Body) -> list[Instance]:
     """Herringbone planets cannot enter a whole ring, so that is two helical halves, which screw on from each side."""
-    ring, group = stage.gears["ring"], _group(stage)
-    if not ring.herringbone:
-        return [assembly.place(_centred(stage, "ring"), axis, body, group)]
-    half = replace(ring, width=ring.width / 2, herringbone=False)
-    first = _part(stage, "ring", _shape(stage, "ring", half, -half.width), "_a")
-    second = _part(stage, "ring", _shape(stage, "ring", replace(half, helix=-half.helix), 0.0), "_b")
-    return [assembly.place(first, axis, body, group), assembly.place(second, axis @ turn(twist(ring)), body, group)]
+    gear, group = stage.gears[name], _group(stage)
+    if not (gear.herringbone and gear.internal):
+        return [assembly.place(_centred(stage, name), axis, body, group)]
+    half = replace(gear, width=gear.width / 2, herringbone=False)
+    first = _part(stage, name, _shape(stage, name, half, -half.width), "_a")
+    second = _part(stage, name, _shape(stage, name, replace(half, helix=-half.helix), 0.0), "_b")
+    return [assembly.place(first, axis, body, group), assembly.place(second, axis @ turn(twist(gear)), body, group)]
 
 
 def _bevel(assembly: Assembly, stage: BevelStage, axis: Placement, speed: float) -> Placement:

@@ -7,7 +7,7 @@ from gearcad.catalog.couplings import JawCoupling
 from gearcad.layout import hardware
 from gearcad.layout.coupling import lay_out_coupling
 from gearcad.layout.covers import lay_out_covers
-from gearcad.layout.gears import planetary_phases, tooth_mesh, twist
+from gearcad.layout.gears import tooth_mesh, twist
 from gearcad.layout.housing import axis_of, housing_material, lay_out_housing
 from gearcad.layout.jaw_coupling import lay_out_jaws
 from gearcad.layout.joints import key_places
@@ -15,7 +15,7 @@ from gearcad.layout.meshing import bevel_mesh, bevel_placements
 from gearcad.layout.motor import lay_out_prime_mover
 from gearcad.layout.parts import FRAME, Assembly, Body, Instance
 from gearcad.layout.placement import FLIP, Placement, at, turn
-from gearcad.layout.planetary import lay_out_stage, pad_size
+from gearcad.layout.planetary import Housed, lay_out_stage
 from gearcad.layout.retainer import centre_hole
 from gearcad.layout.shaft import Fitting, Recess, lay_out_shaft
 from gearcad.sizing.bevel_stage import BevelStage
@@ -37,14 +37,16 @@ def lay_out_machine(machine: Machine) -> Assembly:
 
     teeth = []
     for index, (shaft, body, angle) in enumerate(zip(machine.shafts, bodies, angles, strict=True)):
-        ringed = planetary(stages[index]) if index < len(stages) else None
-        socket = planetary_phases(ringed).sun - angle if ringed else 0.0
-        teeth.append(lay_out_shaft(assembly, shaft, body, Fitting(angle, socket, _recesses(machine, index))))
+        beside = _housed(machine, index - 1), _housed(machine, index)
+        left, right = (
+            one.spline_angle(side) - angle if one else 0.0 for one, side in zip(beside, (1, -1), strict=True)
+        )
+        teeth.append(lay_out_shaft(assembly, shaft, body, Fitting(angle, (left, right), _recesses(machine, index))))
         lay_out_covers(assembly, shaft, body, housing_material(machine.housing))
-        if ringed:
-            place, plane = machine.places[index], machine.planes[ringed.label]
-            axis = body.axis @ at(z=plane - place.x)
-            lay_out_stage(assembly, ringed, axis, place.x + shaft.line.end - plane, (body, bodies[index + 1]))
+        if housed := beside[1]:
+            (place, following), plane = machine.places[index : index + 2], machine.planes[housed.stage.label]
+            faces = plane - place.x - shaft.line.end, following.x + machine.shafts[index + 1].line.start - plane
+            lay_out_stage(assembly, housed, body.axis @ at(z=plane - place.x), faces, (body, bodies[index + 1]))
     for stage, body, near_teeth, far_teeth in zip(stages, bodies, teeth, teeth[1:], strict=False):
         if not planetary(stage):
             _mesh(assembly, stage, body, near_teeth["pinion"], far_teeth["wheel"])
@@ -89,9 +91,14 @@ def _mesh(assembly: Assembly, stage: GearStage, body: Body, pinion: Instance, wh
         assembly.meshes.append(tooth_mesh(subject, stage.meshes[0].pair, pinion, wheel, body.axis))
 
 
+def _housed(machine: Machine, index: int) -> Housed | None:
+    stage = planetary(machine.stages[index]) if 0 <= index < len(machine.stages) else None
+    return Housed(stage, stage.support) if stage and stage.support else None
+
+
 def _recesses(machine: Machine, index: int) -> tuple[Recess | None, Recess | None]:
-    """A thrust pad's seat behind a planetary stage, and a centre hole wherever a washer clamps a hub."""
-    ends, ringed = machine.ends, planetary(machine.stages[index - 1]) if index else None
-    left = pad_size(ringed) if ringed else centre_hole(ends.input) if ends.belt and not index else None
+    """A thrust pad's seat beside a planetary stage, and a centre hole wherever a washer clamps a hub."""
+    ends, before, after = machine.ends, _housed(machine, index - 1), _housed(machine, index)
+    left = before.pad_in_shaft(1) if before else centre_hole(ends.input) if ends.belt and not index else None
     clamped = index == len(machine.stages) and isinstance(ends.coupling, Coupling)
-    return left, centre_hole(ends.output) if clamped else None
+    return left, after.pad_in_shaft(-1) if after else centre_hole(ends.output) if clamped else None

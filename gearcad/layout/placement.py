@@ -56,3 +56,8 @@ def polar(radius: float, angle: float, z: float = 0.0) -> Placement:
 ALONG_X = Placement((0.0, 1.0, 0.0), (0.0, 0.0, 1.0), (1.0, 0.0, 0.0))
 ALONG_Y = Placement((0.0, 0.0, 1.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0))
 FLIP = Placement((1.0, 0.0, 0.0), (0.0, -1.0, 0.0), (0.0, 0.0, -1.0))
+
+
+def facing(side: int) -> Placement:
+    """Points Z towards +Z or -Z."""
+    return FLIP if side < 0 else Placement()

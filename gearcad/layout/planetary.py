@@ -1,186 +1,137 @@
-"""A planetary stage in its housing. Its parts are drawn about the middle of its teeth."""
+"""A planetary stage in its housing. Its parts are placed about its middle, with Z towards the output."""
 
-from itertools import pairwise
-from math import cos, pi, sin, tan
+from dataclasses import dataclass
+from math import atan2, pi
 
+from gearcad.calc.kinematics import CARRIER
 from gearcad.layout import hardware
-from gearcad.layout.gears import (
-    FIRST_PLANET,
-    gear_part,
-    place_planets,
-    planet_blank,
-    planetary_phases,
-    prefix,
-    ring_blank,
-    sun_blank,
-)
-from gearcad.layout.joints import KEYED, splined_bore
-from gearcad.layout.parts import FRAME, Assembly, Body, Instance, made
-from gearcad.layout.placement import ALONG_X, FLIP, Placement, at, turn
-from gearcad.layout.primitives import chamfer, cylinder, fillet, on_circle, tube, turned
-from gearcad.layout.shapes import Arc, Cut, Joined, Placed, Plain, Prism
-from gearcad.sizing.carrier import Carrier, Frame, Post, oil_bore, post_corner
-from gearcad.sizing.materials import BRONZE, HUB_STEEL, PLANET_PIN_STEEL
-from gearcad.sizing.ring import RingSeat
+from gearcad.layout.carrier import carrier_shape, lay_out_mount, thrust_bush
+from gearcad.layout.centrals import cup_blank, fixed_sun, floating_sun, key_slots, nose_side
+from gearcad.layout.gears import gear_part, planet_blank, planet_bore, prefix, ring_blank
+from gearcad.layout.joints import KEYED
+from gearcad.layout.parts import FRAME, Assembly, Body, Part, made
+from gearcad.layout.placement import Placement, at, facing, turn
+from gearcad.layout.planets import Phases, phases_of, place_planets, stepped_planet
+from gearcad.layout.primitives import Corner, tube
+from gearcad.layout.shapes import Cut, Plain, Point
+from gearcad.sizing.materials import BRONZE, HUB_STEEL, SHAFT_STEEL
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.quill import FLOAT_PLAY, SOCKET_WALL, Quill
+from gearcad.sizing.planetary.support import Support, bush_bore
 from gearcad.sizing.stage import Stage
-from gearcad.sizing.sun import SUN_PLAY
 
-WASHER_PLAY = 0.1  # mm on each side of a planet that runs on needles
-PAD_PROUD = 0.5  # mm by which a thrust pad stands out of its shaft
+PAD_PROUD = 0.5  # mm by which a thrust pad stands out of its seat
+
+
+@dataclass(frozen=True)
+class Housed:
+    """A planetary stage, as its shafts see it. Sides are -1 and +1."""
+
+    stage: Stage
+    support: Support
+
+    def member(self, side: int) -> str:
+        return self.stage.roles[side > 0]
+
+    @property
+    def phases(self) -> Phases:
+        """A floating sun is drawn with its shaft towards -Z; a cup or a fixed sun with its plate towards +Z."""
+        sides, floating = self.support.arrangement.sides, [*self.stage.roles[:2]]
+        ahead = {name: -side if name.startswith("sun") and name in floating else side for name, side in sides.items()}
+        return phases_of(self.stage, tuple(name for name, side in ahead.items() if side < 0))
+
+    def spline_angle(self, side: int) -> float:
+        """Of a tooth of the spline that meets that shaft."""
+        x, y, _ = self.phases.centrals.get(self.member(side), Placement()).x
+        return atan2(y, x)
+
+    @property
+    def pad_side(self) -> int | None:
+        """Where the thrust pad sits: opposite a floating member, and of two suns in the second."""
+        first, second = (isinstance(end, Quill) for end in self.support.ends)
+        return 1 if first else -1 if second else None
+
+    @property
+    def pad(self) -> tuple[float, float]:
+        """Its diameter, and the depth of its seat."""
+        nose = next(end.nose for end in self.support.ends if isinstance(end, Quill))
+        return round(nose + 1, 1), float(round(2 + 0.08 * nose))
+
+    def pad_in_shaft(self, side: int) -> tuple[float, float] | None:
+        return self.pad if self.pad_side == side and isinstance(self.support.ends[side > 0], SplinedHub) else None
+
+    @property
+    def pad_face(self) -> float:
+        """From the middle, towards its own side, to the face that the pad is let into."""
+        end, name = self.support.ends[self.pad_side == 1], self.member(1)
+        if isinstance(end, SplinedHub):
+            return end.shaft_start
+        return self.stage.positions[name] - self.stage.gears[name].width / 2
 
 
 def lay_out_stage(
-    assembly: Assembly, stage: Stage, axis: Placement, socket_face: float, bodies: tuple[Body, Body]
+    assembly: Assembly, housed: Housed, axis: Placement, faces: tuple[float, float], shafts: tuple[Body, Body]
 ) -> None:
-    """`bodies` are the shaft that drives the sun, whose end is at z = `socket_face`, and the carrier's."""
-    assert stage.carrier and stage.sun and stage.ring
-    carrier, gears, group = stage.carrier, stage.gears, prefix(stage)
-    driving, driven = bodies
-
-    nose_end = carrier.shaft_start - PAD_PROUD - SUN_PLAY
-    sun_part = gear_part(stage, "sun", sun_blank(gears["sun"], stage.sun, socket_face, nose_end))
-    sun = assembly.place(sun_part, axis @ turn(planetary_phases(stage).sun), driving, group)
-    ring = assembly.place(gear_part(stage, "ring", ring_blank(gears["ring"], stage.ring)), axis, FRAME, group)
-    _ring_keys(assembly, stage.ring, axis, group)
-
-    planet_part = gear_part(stage, "planet", planet_blank(gears["planet"], carrier.mount))
-    planets = place_planets(assembly, stage, planet_part, axis, driven, driving.speed, sun, ring)
-    assembly.place(made(f"{group}_carrier", _carrier(stage, carrier), "carrier", HUB_STEEL), axis, driven, group)
-    for planet in planets:
-        _planet_mount(assembly, carrier, planet, driven, group)
-
-    diameter, depth = pad_size(stage)
-    pad = made(f"{group}_thrust_pad", tube(0, diameter, 0, depth + PAD_PROUD), "bronze", BRONZE)
-    assembly.place(pad, axis @ at(z=nose_end + SUN_PLAY), driven, group, runs_on=(driving,))
-
-
-def pad_size(stage: Stage) -> tuple[float, float]:
-    """Diameter of the sun's thrust pad, and the depth of its seat in the next shaft."""
-    assert stage.sun
-    return round(stage.sun.nose + 1, 1), float(round(2 + 0.08 * stage.sun.nose))
-
-
-def _ring_keys(assembly: Assembly, seat: RingSeat, axis: Placement, group: str) -> None:
-    assert seat.joint
-    bottom = at(seat.outer_diameter / 2 - seat.joint.key.shaft_depth)
+    """`faces` are the distances to the ends of the two shafts."""
+    stage, support, phases, group = housed.stage, housed.support, housed.phases, prefix(housed.stage)
+    carrier, speed = support.carrier, shafts[0].speed
+    bodies = dict(zip(stage.roles, (*shafts, FRAME), strict=True))
+    cage = bodies.get(CARRIER) or Body(f"{stage.label} carrier", axis, speed * stage.speeds[CARRIER], FRAME)
+    centrals = {
+        name: assembly.place(gear_part(stage, name, _central(housed, name, faces)), axis @ place, bodies[name], group)
+        for name, place in phases.centrals.items()
+    }
+    key_bottom = at(support.anchor.outer_diameter / 2 - support.anchor.joint.key.shaft_depth, 0, support.anchor.middle)
     for angle in (0.0, pi):
-        assembly.place(hardware.key(seat.joint), axis @ turn(angle) @ bottom @ KEYED, FRAME, group)
+        assembly.place(hardware.key(support.anchor.joint), axis @ turn(angle) @ key_bottom @ KEYED, FRAME, group)
+
+    planets = place_planets(assembly, stage, _planet(stage, support), axis, phases, cage, speed, centrals)
+    nose_end = housed.pad_face - PAD_PROUD - FLOAT_PLAY if housed.pad_side else 0.0
+    shape = carrier_shape(stage, support, -faces[carrier.facing < 0], nose_end)
+    steel = SHAFT_STEEL if support.arrangement.through == CARRIER else HUB_STEEL
+    assembly.place(made(f"{group}_carrier", shape, "carrier", steel), axis @ facing(carrier.facing), cage, group)
+    for planet in planets:
+        lay_out_mount(assembly, carrier, planet, cage, group)
+
+    if side := housed.pad_side:
+        diameter, depth = housed.pad
+        pad = made(f"{group}_thrust_pad", tube(0, diameter, 0, depth + PAD_PROUD), "bronze", BRONZE)
+        place = axis @ facing(side) @ at(z=housed.pad_face - PAD_PROUD)
+        assembly.place(pad, place, shafts[side > 0], group, runs_on=(shafts[side < 0],))
+    for side in (-1, 1) if CARRIER not in stage.roles else ():
+        end = support.ends[side > 0]
+        if isinstance(end, Quill):
+            sizes = bush_bore(end), SOCKET_WALL * end.joint.spline.reference_diameter - 1.5
+        else:
+            sizes = housed.pad[0] + 1.5, end.circlip.diameter - 1.5
+        shape = thrust_bush(carrier, side, *sizes, faces[side > 0])
+        bush = made(f"{group}_{'input' if side < 0 else 'output'}_bush", shape, "bronze", BRONZE)
+        assembly.place(bush, axis @ facing(side), cage, group, runs_on=(shafts[side > 0],))
 
 
-def _carrier(stage: Stage, carrier: Carrier) -> Plain:
-    """Back plate and hub, then posts and front plate; then the pin holes, the spline and any windows."""
-    frame, spline, distance = carrier.frame, carrier.joint.spline, stage.gearset.center_distance
-    gap, back, hub, end = frame.half_gap, frame.half_gap + carrier.back, carrier.hub_diameter / 2, carrier.hub_end
-    recess, recess_end, spline_end = carrier.recess[0] / 2, gap + carrier.recess[1], end - carrier.joint.run_out
-    pin, edge = carrier.mount.bearing.bore, min(1.0, 0.1 * frame.back)
-    plate = turned(
-        (recess, gap),
-        (frame.radius, gap),
-        chamfer(frame.radius, back, edge),
-        fillet(hub, back, min(5.0, distance - hub - 0.9 * pin - 2)),
-        chamfer(hub, end, edge),
-        (spline.hub_root / 2 + 0.25, end),
-        (spline.hub_root / 2 + 0.25, spline_end),
-        (spline.hub_tip / 2, spline_end),
-        (spline.hub_tip / 2, recess_end),
-        (recess, recess_end),
-    )
-    stock: list[Plain] = [plate]
-    if frame.posts:
-        front = -gap - frame.front
-        stock.append(
-            turned(
-                (frame.opening, front), chamfer(frame.radius, front, edge), (frame.radius, -gap), (frame.opening, -gap)
-            )
-        )
-        stock += [_post(frame, post) for post in frame.posts]
-
-    through = (-gap - frame.front - 1, back + 1)
-    holes: list[Plain] = [cylinder(pin, *through, on_circle(distance, FIRST_PLANET + angle)) for angle in stage.angles]
-    return splined_bore(Cut(Joined(tuple(stock)), (*holes, *_windows(stage, carrier))), spline, recess_end, spline_end)
+def _planet(stage: Stage, support: Support) -> Part:
+    mount = support.carrier.mount
+    if "planet2" not in stage.gears:
+        return gear_part(stage, "planet", planet_blank(stage.gears["planet"], mount))
+    return stepped_planet(stage, planet_bore(mount))
 
 
-def _post(frame: Frame, post: Post) -> Plain:
-    along, across = post_corner(frame, post)
-    inner = (post.inner - post.apex) * tan(post.half_angle)
-    section = (
-        (post.inner, -inner),
-        (along, -across),
-        Arc((frame.radius - 1, 0.0)),
-        (along, across),
-        (post.inner, inner),
-    )
-    return Placed(Prism(section, -frame.half_gap, frame.half_gap), turn(FIRST_PLANET + post.angle))
-
-
-def _windows(stage: Stage, carrier: Carrier) -> list[Plain]:
-    """Between the arms of a large back plate, to lighten it and let oil through."""
-    frame, distance = carrier.frame, stage.gearset.center_distance
-    inner = carrier.hub_diameter / 2 + 10
-    outer = min((post.inner for post in frame.posts), default=frame.radius - 10) - 6
-    middle, half_step = (inner + outer) / 2, pi / len(stage.angles)
-    to_pin = abs(complex(middle * cos(half_step) - distance, middle * sin(half_step)))
-    diameter = round(min(outer - inner, 1.2 * middle * sin(half_step), 2 * to_pin - 3 * carrier.mount.bearing.bore))
-    if diameter < 20:
-        return []
-    directions = (FIRST_PLANET + (before + after) / 2 for before, after in pairwise((*stage.angles, 2 * pi)))
-    span = (frame.half_gap - 1, frame.half_gap + carrier.back + 1)
-    return [cylinder(diameter, *span, on_circle(middle, direction)) for direction in directions]
-
-
-def _planet_mount(assembly: Assembly, carrier: Carrier, planet: Instance, body: Body, group: str) -> None:
-    """Along the pin: its head, the front plate, a spacer, the bearings, a spacer, the back plate and a circlip."""
-    mount, gap, pin = carrier.mount, carrier.frame.half_gap, planet.body.axis
-    bore, width = mount.bearing.bore, mount.bearing.width
-    assembly.place(made(f"{group}_planet_pin", _pin(carrier), "shaft", PLANET_PIN_STEEL), pin, body, group)
-    assembly.place(hardware.circlip(mount.circlip), pin @ at(z=gap + carrier.back), body, group)
-    for center in mount.row_centers:
-        assembly.place(
-            hardware.bearing(carrier.bearing), pin @ at(z=center - width / 2), planet.body, group, runs_on=(body,)
-        )
-
-    rubs = (planet.body,) if mount.caged else ()
-    side = tube(bore, mount.washer_diameter, mount.length / 2 + WASHER_PLAY * mount.caged, gap)
-    washer = (
-        made(f"{group}_thrust_washer", side, "bronze", BRONZE)
-        if rubs
-        else made(f"{group}_spacer", side, "shaft", HUB_STEEL)
-    )
-    for facing in (Placement(), FLIP):
-        assembly.place(washer, pin @ facing, body, group, runs_on=rubs)
-    for before, after in pairwise(mount.row_centers):
-        if (between := round(after - before - width, 6)) >= 0.5:
-            diameter = round(bore + 0.7 * (mount.bearing.outer - bore), 1) if rubs else mount.washer_diameter
-            spacer = made(f"{group}_inner_spacer", tube(bore, diameter, 0, between), "shaft", HUB_STEEL)
-            assembly.place(spacer, pin @ at(z=before + width / 2), body, group, runs_on=rubs)
-
-
-def _pin(carrier: Carrier) -> Plain:
-    """Pressed in from the input side. Oil reaches needles through a drilling that opens towards the ring."""
-    mount, frame = carrier.mount, carrier.frame
-    radius, groove, clip = mount.bearing.bore / 2, frame.half_gap + carrier.back, mount.circlip
-    head, seat = carrier.head[0] / 2, -frame.half_gap - frame.front
-    if not frame.posts:
-        head = max(head, mount.washer_diameter / 2)
-    edge = min(1.0, 0.05 * radius + 0.1)
-    pin = turned(
-        (0, -carrier.front_reach),
-        chamfer(head, -carrier.front_reach, edge),
-        (head, seat),
-        (radius, seat),
-        (radius, groove),
-        (clip.groove_diameter / 2, groove),
-        (clip.groove_diameter / 2, groove + clip.groove_width),
-        (radius, groove + clip.groove_width),
-        chamfer(radius, carrier.pin_end, edge),
-        (0, carrier.pin_end),
-    )
-    if not (drill := oil_bore(mount)):
-        return pin
-    return Cut(
-        pin,
-        (
-            cylinder(drill, -carrier.front_reach - 1, drill),
-            Placed(cylinder(0.75 * drill, 0, radius + 1), turn(0.3) @ ALONG_X),
-        ),
-    )
+def _central(housed: Housed, name: str, faces: tuple[float, float]) -> Plain:
+    stage, support = housed.stage, housed.support
+    gear, side, anchor = stage.gears[name], support.arrangement.sides.get(name, 0), support.anchor
+    middle, half = side * stage.positions[name], gear.width / 2
+    if name in support.cups:
+        return cup_blank(gear, stage.rings[name].outer_diameter, support.cups[name], middle)
+    if gear.internal:
+        return Cut(ring_blank(gear, stage.rings[name]), tuple(key_slots(anchor, -half, half)))
+    if name == stage.roles[2]:
+        return fixed_sun(gear, support.sun_bore, anchor, side * anchor.middle - anchor.width / 2 - middle)
+    quill = support.ends[side > 0]
+    assert isinstance(quill, Quill)
+    far_end: list[Point | Corner]
+    if housed.pad_side == side:
+        radius, depth = housed.pad[0] / 2, housed.pad[1]
+        far_end = [(radius, half), (radius, half - depth), (0, half - depth)]
+    else:
+        far_end = nose_side(quill, half, housed.pad_face - PAD_PROUD - FLOAT_PLAY + middle)
+    return floating_sun(gear, quill, middle - faces[side > 0], far_end)

@@ -11,12 +11,10 @@ from gearcad.layout.parts import FRAME, Assembly, Body, Instance, Part, made
 from gearcad.layout.placement import FLIP, Placement, at, turn
 from gearcad.layout.primitives import Corner, chamfer, fillet, turned
 from gearcad.layout.shapes import BevelToothed, Cut, Placed, Plain, Point, Shape, Toothed, bevel_seat, blank_diameter
-from gearcad.sizing.carrier import Carrier
 from gearcad.sizing.joints import KeyJoint, fillet_radius
 from gearcad.sizing.materials import HUB_STEEL
 from gearcad.sizing.shafts.line import GearSeat, Seat, ShaftLine, Sleeve, blend
 from gearcad.sizing.shafts.rating import Shaft
-from gearcad.sizing.sun import Sun
 
 Recess = tuple[float, float]  # diameter and depth, in an end face
 _LEAD_IN = ("end", "seal", "thread", "journal", "hub", "stub")  # seats that a part slides on to
@@ -27,7 +25,7 @@ class Fitting:
     """How a shaft meets its neighbours."""
 
     angle: float  # by which it is turned
-    socket_angle: float  # of the sun in its socket, against the shaft
+    spline_angles: tuple[float, float]  # of a tooth of the hub or quill on each end, against the shaft
     recesses: tuple[Recess | None, Recess | None]  # in its two ends, for a thrust pad or a screw
 
 
@@ -86,19 +84,14 @@ def _sleeve(shaft: str, sleeve: Sleeve) -> Part:
 
 def _shape(line: ShaftLine, cut_on: GearSeat | None, fitting: Fitting) -> Shape:
     """Turned, keyed, splined, and then given its teeth."""
-    closing = _recess(fitting.recesses[1], line.end, -1)[::-1]
-    if isinstance(line.right, Sun):
-        joint = line.right.joint
-        bore, groove, start = joint.spline.hub_tip / 2, joint.spline.hub_root / 2 + 0.25, line.end - joint.length
-        bottom = start - joint.run_out
-        closing = [(bore, line.end), (bore, start), (groove, start), (groove, bottom), (0, bottom)]
-    stock = turned(*_recess(fitting.recesses[0], line.start, 1), *_contour(line, cut_on), *closing)
+    stock = turned(*_end_face(line, fitting, -1), *_contour(line, cut_on), *_end_face(line, fitting, 1)[::-1])
     blank: Plain = Cut(stock, tuple(tool for key in _keys(line) for tool in key_seats(*key)))
-    if isinstance(line.left, Carrier):
-        blank = splined_shaft(blank, line.left.joint.spline, line.seat("spline").start, line.seat("spline").end)
-    if isinstance(line.right, Sun):
-        joint = line.right.joint
-        blank = splined_bore(blank, joint.spline, line.end - joint.length, line.end, fitting.socket_angle)
+    for side, hub in line.hubs.items():
+        seat = line.seat("spline", side)
+        blank = splined_shaft(blank, hub.joint.spline, seat.start, seat.end, fitting.spline_angles[side > 0])
+    for side, quill in line.quills.items():
+        start, end = sorted((line.tip(side), line.tip(side) - side * quill.joint.length))
+        blank = splined_bore(blank, quill.joint.spline, start, end, fitting.spline_angles[side > 0])
     if not cut_on:
         return blank
     if isinstance(cut_on.gear, BevelGear):
@@ -106,12 +99,18 @@ def _shape(line: ShaftLine, cut_on: GearSeat | None, fitting: Fitting) -> Shape:
     return Toothed(blank, cut_on.gear, line.seat("teeth").start)
 
 
-def _recess(recess: Recess | None, face: float, inward: int) -> list[Point]:
-    """From the axis outward."""
+def _end_face(line: ShaftLine, fitting: Fitting, side: int) -> list[Point]:
+    """From the axis outward: a quill's socket, a recess, or flat."""
+    face, recess = line.tip(side), fitting.recesses[side > 0]
+    if quill := line.quills.get(side):
+        joint = quill.joint
+        bore, groove, start = joint.spline.hub_tip / 2, joint.spline.hub_root / 2 + 0.25, face - side * joint.length
+        bottom = start - side * joint.run_out
+        return [(0, bottom), (groove, bottom), (groove, start), (bore, start), (bore, face)]
     if not recess:
         return [(0.0, face)]
     diameter, depth = recess
-    return [(0.0, face + inward * depth), (diameter / 2, face + inward * depth), (diameter / 2, face)]
+    return [(0.0, face - side * depth), (diameter / 2, face - side * depth), (diameter / 2, face)]
 
 
 def _contour(line: ShaftLine, cut_on: GearSeat | None) -> Iterator[Point | Corner]:
@@ -137,7 +136,7 @@ def _corner(line: ShaftLine, seat: Seat, position: float, neighbour: Seat | None
     radius, other = seat.diameter / 2, neighbour.diameter if neighbour else 0.0
     if neighbour and other > seat.diameter:
         size = 0.0 if neighbour.kind == "spline" else blend(seat, neighbour)
-        if size and seat.kind == "run-out" and isinstance(line.left, Carrier):
-            size = line.left.joint.spline.module
+        if size and seat.kind == "run-out":
+            size = line.hubs[-1 if position == seat.end else 1].joint.spline.module
         return fillet(radius, position, size)
     return chamfer(radius, position, min(0.3 + 0.02 * radius, 0.15 * (seat.diameter - other)) * (seat.kind in _LEAD_IN))

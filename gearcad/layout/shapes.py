@@ -92,6 +92,18 @@ def blank_diameter(gear: Gear) -> float:
 
 
 @dataclass(frozen=True)
+class Step:
+    """One row of teeth on a blank."""
+
+    gear: Gear
+    start: float
+
+    @property
+    def end(self) -> float:
+        return self.start + self.gear.width
+
+
+@dataclass(frozen=True)
 class Toothed:
     """A blank with teeth about Z, from `start` to `start + gear.width`.
 
@@ -103,6 +115,11 @@ class Toothed:
     gear: Gear
     start: float = 0.0
     chamfer: float = 0.0  # at 45°, on the tips at both ends
+    second: Step | None = None  # of a stepped planet, beyond a groove
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return (Step(self.gear, self.start), *filter(None, [self.second]))
 
 
 def bevel_seat(gear: BevelGear) -> tuple[Point, Point]:

@@ -2,6 +2,7 @@
 
 from gearcad.calc.rating import bevel_factor_symbols, factor_symbols
 from gearcad.sizing.materials import GEAR_STEEL, RING_STEEL, resolve
+from gearcad.sizing.planetary.arrangement import ShutIn, arrange
 from gearcad.sizing.service import Load, Service
 from gearcad.sizing.stage import Brief
 from gearcad.sizing.teeth import Counts
@@ -25,8 +26,13 @@ def brief_for(
         given=given,
         counts=counts,
         materials={
-            name: resolve(RING_STEEL if name == "ring" else GEAR_STEEL, spec.material, given.material, member.material)
-            for name, member in members.items()
+            name: resolve(
+                RING_STEEL if name.startswith("ring") else GEAR_STEEL,
+                spec.material,
+                given.material,
+                members[name.replace("planet2", "planet")].material,
+            )
+            for name in members
         },
         factors={
             name: shared | _factors(spec, (*path, name), member.factors, known) for name, member in members.items()
@@ -36,6 +42,7 @@ def brief_for(
         service=service,
         load=load,
         housed=spec.housed,
+        machined=spec.process == "machined",
     )
 
 
@@ -79,11 +86,16 @@ def _refuse_conflicts(spec: Spec, path: KeyPath, given: GearStageSpec, counts: C
         if "ring" in counts.teeth:
             raise spec.error((*path, "ring"), f"is housed only in a planetary stage. Use a wheel. Or: {loose}")
         return
-    if given.roles != ("sun", "carrier", "ring"):
-        key = next(key for key in ("input", "output", "fixed") if getattr(given, key))
-        raise spec.error((*path, key), f"is housed only with sun in, carrier out and ring fixed, so far. {loose}")
+    try:
+        arrange(given.roles, counts.teeth)
+    except ShutIn as fault:
+        raise spec.error((*path, fault.key), f"{fault.cause} Or: {loose}") from None
+    if given.two_planes and given.tooth_form == "helical":
+        cause = "gives helical teeth, whose thrusts in two planes would not cancel on a planet's bearings"
+        raise spec.error((*path, "helix" if given.helix else "form"), f"{cause}. Use spur teeth. Or: {loose}")
     if given.tooth_form == "herringbone":
         cause = "is herringbone, whose planets cannot enter a housed ring"
         raise spec.error((*path, "form"), f"{cause}. Use helical or spur. Or: {loose}")
     if counts.planets < 3:
-        raise spec.error((*path, "planets"), f"must be 3 or more to centre the floating sun. Or: {loose}")
+        chosen = "" if given.planets else " These teeth have places for fewer: change one in the second plane."
+        raise spec.error((*path, "planets"), f"must be 3 or more, to centre the floating parts.{chosen} Or: {loose}")

@@ -1,12 +1,10 @@
 """Checks on the geometry of gears and their meshes."""
 
-from itertools import count as count_from
-from math import ceil, degrees, floor, pi, sin, tau
+from math import ceil, floor
 
 from gearcad.calc.bevel import BevelGear
 from gearcad.calc.gear import Gear
 from gearcad.calc.interference import active_contact_ratio, fillet_margins, involute_margin, tip_margin
-from gearcad.calc.kinematics import planet_gap
 from gearcad.calc.pair import Pair, shift_sum_for
 from gearcad.calc.profile import ProfileError, largest_root_radius, tooth_profile
 from gearcad.sizing.findings import Findings, Status, figure
@@ -130,33 +128,3 @@ def _check_interference(pair: Pair, names: tuple[str, str], subject: str, findin
         margin(f"ring tips stay on the {names[0]}'s involute by", involute_margin(pair), 0.0, remedy)
         remedy = f"Give the ring at least {pair.first.teeth + 10} teeth, or a negative shift."
         margin("tips miss each other on leaving the mesh by", tip_margin(pair), 0.0, remedy)
-
-
-def check_planets(gearset: GearSet, angles: tuple[float, ...], label: str, findings: Findings) -> None:
-    sun, planet, ring = (gearset.gears[name] for name in ("sun", "planet", "ring"))
-    count, places = len(angles), sun.teeth + ring.teeth
-    if count == 1:
-        return
-    offset = degrees(max(abs(angle - tau * index / count) for index, angle in enumerate(angles)))
-    if places % count == 0:
-        findings.add("spacing", label, "ok", 0.0, 0.0, f"{count} planets are evenly spaced.")
-    else:
-        message = (
-            f"sun and ring teeth sum to {places}, so {count} planets mesh only at unequal angles, and stand at "
-            f"{', '.join(f'{degrees(angle):.2f}°' for angle in angles)}. "
-            f"For even spacing, make the sum a multiple of {count}."
-        )
-        findings.add("spacing", label, "warn", offset, 0.0, message)
-
-    gap = planet_gap(angles, gearset.center_distance, planet.tip_diameter)
-    needed = min(2.0, max(1.0, planet.module / 2))  # 1 to 2 mm is usual
-    if gap >= needed - 1e-9:
-        findings.at_least("neighbour", label, "gap between planets", gap, needed, "", "mm")
-        return
-    reach = planet.tip_diameter + needed
-    fewer = next((n for n in range(count - 1, 1, -1) if 2 * gearset.center_distance * sin(pi / n) >= reach), 1)
-    larger_sun = ceil(reach / sin(pi / count) / planet.transverse_module) - planet.teeth
-    larger_sun = next(z for z in count_from(max(larger_sun, sun.teeth + 1)) if 2 * (z + planet.teeth) % count == 0)
-    state = f"overlap by {figure(-gap)} mm" if gap < 0 else f"pass within {figure(gap)} mm"
-    remedy = f"Use {fewer} planet{'s' * (fewer > 1)}, or a sun of {larger_sun} teeth or more."
-    findings.add("neighbour", label, "fail", gap, needed, f"planets {state} ({needed:g} mm gap needed). {remedy}")

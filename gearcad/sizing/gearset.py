@@ -1,14 +1,15 @@
 """The gears of one stage at a chosen module and width: shifts, backlash and tips."""
 
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from math import ceil, floor, radians
 
 from gearcad.calc.crossing import crossing
 from gearcad.calc.gear import BasicRack, Gear
 from gearcad.calc.interference import tip_margin, usable_tip
+from gearcad.calc.kinematics import meshes_of
 from gearcad.calc.pair import Pair, reference_distance, usual_backlash
 from gearcad.sizing.findings import Findings, figure
+from gearcad.sizing.planetary.step_shifts import close_planes
 from gearcad.sizing.shifts import close, free_shift
 from gearcad.sizing.teeth import helix_of
 from gearcad.spec.stages import GearStageSpec
@@ -18,7 +19,7 @@ SHORTENED_TIP = 0.25  # modules of thickness, left on a tip that had to be short
 
 @dataclass(frozen=True)
 class GearSet:
-    """A chain of gears, each meshing with the next at one centre distance."""
+    """The gears of a stage, whose meshes all have one centre distance."""
 
     gears: dict[str, Gear]
     center_distance: float
@@ -26,10 +27,9 @@ class GearSet:
 
     @property
     def pairs(self) -> dict[tuple[str, str], Pair]:
-        names = list(self.gears)
         return {
             (first, second): Pair(self.gears[first], self.gears[second], self.center_distance)
-            for first, second in pairwise(names)
+            for first, second in meshes_of(self.gears)
         }
 
     def changed(self, name: str, gear: Gear) -> "GearSet":
@@ -50,8 +50,9 @@ def plain_gears(
     helix = helix_of(stage) * (-1 if stage.hand == "left" else 1)
     gears: dict[str, Gear] = {}
     for name, count in teeth.items():
-        member, internal = stage.member(name), name == "ring"
-        helix = -helix if gears and not internal else helix
+        member, internal = stage.member(name), name.startswith("ring")
+        same_hand = not gears or (name.startswith("sun") if "sun" in teeth else not name.startswith("sun"))
+        same_hand = same_hand if "planet" in teeth else not gears or internal
         proud = (
             ceil(module)
             if name == "pinion" and "wheel" in teeth and not (stage.width or stage.member("wheel").width)
@@ -62,7 +63,7 @@ def plain_gears(
             module,
             member.width or width + proud * overlap,
             radians(stage.pressure_angle),
-            helix + 0.0,
+            (helix if same_hand else -helix) + 0.0,
             internal=internal,
             herringbone=stage.tooth_form == "herringbone",
             rack=basic_rack(stage),
@@ -107,7 +108,9 @@ def cut_alone(gear: Gear, shift: float | None, backlash: float, subject: str, fi
 
 
 def _fitted(stage: GearStageSpec, gears: dict[str, Gear], given: dict[str, float], notes: list[str]) -> GearSet:
-    closure = close(gears, given, stage.center_distance)
+    closure = (close_planes if any(name.endswith("2") for name in gears) else close)(
+        gears, given, stage.center_distance
+    )
     first, second = list(gears.values())[:2]
     backlash = stage.backlash
     if backlash is None:

@@ -9,7 +9,7 @@ from gearcad.sizing.gear_body import size_body
 from gearcad.sizing.gear_checks import check_gear, check_rim
 from gearcad.sizing.gearset import GearSet, cut_alone, plain_gears
 from gearcad.sizing.materials import GEAR_STEEL, RING_STEEL, resolve
-from gearcad.sizing.ring import loose_ring
+from gearcad.sizing.planetary.ring import loose_ring
 from gearcad.sizing.stage import Stage
 from gearcad.sizing.stage_size import UNLOADED_MODULE, UNLOADED_WIDTH
 from gearcad.spec.stage_types import GearSpec
@@ -40,10 +40,11 @@ def size_lone_gear(given: GearSpec, material: MaterialSpec | None, findings: Fin
         gearset=GearSet({LONE: gear}, 0.0, backlash),
         materials={LONE: resolve(RING_STEEL if ring else GEAR_STEEL, material, given.material)},
         roles=(LONE, LONE, CARRIER),
-        flow=Flow({LONE: 1.0, CARRIER: 0.0}, {}, (), 1.0),
+        flow=Flow({LONE: 1.0, CARRIER: 0.0}, {}, (), 1.0, 0.0),
         angles=(),
         meshes=(),
         bodies={LONE: size_body(gear, given, LONE, findings)},
         load=None,
-        ring=ring,
+        rings={LONE: ring} if ring else {},
+        positions={LONE: 0.0},
     )

@@ -15,7 +15,7 @@ from gearcad.sizing.housing.walls import enclose, size_walls
 from gearcad.sizing.mounting import Mounting, size_mounting
 from gearcad.sizing.service import Service
 from gearcad.sizing.shafts.rating import Shaft
-from gearcad.sizing.train import NoShaft, Stringer, planetary
+from gearcad.sizing.train import NoShaft, Stringer, planetary, support_of
 from gearcad.spec.drive import HousingSpec, Spec
 
 
@@ -52,7 +52,7 @@ def size_machine(
         return None
     given, output = spec.housing or HousingSpec(), load.through(prod(stage.ratio for stage in stages))
     radii = [_radius(stage) for stage in stages]
-    walls = size_walls(given, radii, max(map(_lift, stages)), output.torque, service, findings)
+    walls = size_walls(given, radii, max(map(_lift, stages)), max(load.torque, output.torque), service, findings)
     sizes = [2 * radii[index] * (1.0 if planetary(stages[index]) else 0.8) for index in (0, -1)]
     ends = size_connections(spec, (load, output), (sizes[0], sizes[1]), motor, belt, service, findings)
     if not ends:
@@ -77,14 +77,13 @@ def size_machine(
 
 
 def _radius(stage: GearStage) -> float:
-    ringed = planetary(stage)
-    return (
-        ringed.ring.outer_diameter if ringed and ringed.ring else max(g.tip_diameter for g in stage.gears.values())
-    ) / 2
+    if support := support_of(stage):
+        return max(support.anchor.outer_diameter / 2, support.radius)
+    return max(gear.tip_diameter for gear in stage.gears.values()) / 2
 
 
 def _lift(stage: GearStage) -> float:
-    """N by which it pulls the halves apart at one place: a ring's key, or a bearing."""
-    if (ringed := planetary(stage)) and ringed.ring and ringed.ring.joint:
-        return 1000 * ringed.ring.joint.torque / ringed.ring.outer_diameter
+    """N by which it pulls the halves apart at one place: a fixed member's key, or a bearing."""
+    if support := support_of(stage):
+        return 1000 * support.anchor.joint.torque / support.anchor.outer_diameter
     return stage.meshes[0].tangential_force or 0.0

@@ -13,7 +13,7 @@ from gearcad.sizing.housing.plan import Place
 from gearcad.sizing.joints import KeyedEnd, KeyJoint, SplineJoint
 from gearcad.sizing.machine import Machine
 from gearcad.sizing.shafts.rating import Shaft
-from gearcad.sizing.train import planetary
+from gearcad.sizing.train import planetary, support_of
 
 
 def machine_record(machine: Machine | None, rated: bool) -> Record:
@@ -106,8 +106,8 @@ def _joints(machine: Machine) -> list[KeyJoint | SplineJoint]:
     joints: list[KeyJoint | SplineJoint | None] = [end.joint for end in (ends.motor_end, ends.input) if end]
     for shaft, stage in zip(machine.shafts, (*machine.stages, None), strict=True):
         joints += [seat.joint for seat in shaft.line.gears]
-        if ringed := planetary(stage):
-            joints += [part.joint for part in (ringed.sun, ringed.ring, ringed.carrier) if part]
+        if support := support_of(stage):
+            joints += [part.joint for part in (support.ends[0], support.anchor, support.ends[1])]
     return [joint for joint in (*joints, ends.output.joint) if joint]
 
 

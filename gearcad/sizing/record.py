@@ -8,6 +8,7 @@ from gearcad.sizing.bevel_stage import BevelStage
 from gearcad.sizing.drive import Drive
 from gearcad.sizing.gear_record import Record, gear_record, mesh_record
 from gearcad.sizing.machine_record import machine_record
+from gearcad.sizing.planetary.checks import timing
 from gearcad.sizing.rack_stage import RackStage
 from gearcad.sizing.stage import Stage
 from gearcad.sizing.stages import AnyStage
@@ -59,6 +60,9 @@ def _stage(stage: AnyStage, quality: int, rated: bool) -> Record:
     if stage.angles:
         record |= dict(zip(("input", "output", "fixed"), stage.roles, strict=True))
         record |= {"planets": len(stage.angles), "planet_angles": [degrees(angle) for angle in stage.angles]}
+        record |= {"self_locking": stage.back_efficiency <= 0, "back_efficiency": max(0.0, stage.back_efficiency)}
+        marks = timing(stage.gearset, stage.angles)
+        record |= {"rolling_power": stage.flow.rolling_power, "timing_angles": marks and [*map(degrees, marks)]}
     if carrier := stage.carrier:
         record["carrier"] = {
             "plates": 2 if carrier.frame.posts else 1,
@@ -77,11 +81,13 @@ def _member(stage: AnyStage, name: str, quality: int, rated: bool) -> Record:
         "bending_limit": material.bending_limit,
         "contact_limit": material.contact_limit,
     }
-    if isinstance(stage, Stage) and stage.ring and stage.gears[name].internal:
+    if isinstance(stage, Stage) and name in stage.rings:
         del record["bore"]
-        record["outer_diameter"] = stage.ring.outer_diameter
-    if isinstance(stage, Stage) and stage.carrier and name == "planet":
+        record["outer_diameter"] = stage.rings[name].outer_diameter
+    if isinstance(stage, Stage) and stage.carrier and name.startswith("planet"):
         record["bore"] = stage.carrier.mount.bearing.outer
+    if isinstance(stage, Stage) and stage.support and stage.support.sun_bore and name == stage.roles[2]:
+        record["bore"] = stage.support.sun_bore
     return record
 
 

@@ -52,9 +52,9 @@ def close(gears: dict[str, Gear], given: dict[str, float], distance: float | Non
     for first, second in (*meshes, *reversed(meshes)):
         total = shift_sum_for(gears[first], gears[second], distance)
         if first in shifts:
-            shifts.setdefault(second, _tidy(total - shifts[first]))
+            shifts.setdefault(second, tidy(total - shifts[first]))
         elif second in shifts:
-            shifts[first] = _tidy(total - shifts[second])
+            shifts[first] = tidy(total - shifts[second])
     return Closure(distance, shifts)
 
 
@@ -107,5 +107,5 @@ def _distance_between(sun: Gear, planet: Gear, ring: Gear, difference: float) ->
     return round(crossing(excess, low, 2 * low, 60), 9)
 
 
-def _tidy(shift: float) -> float:
+def tidy(shift: float) -> float:
     return round(shift, 7) + 0.0

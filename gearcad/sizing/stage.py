@@ -1,29 +1,34 @@
 """One stage of cylindrical gears, planetary or on fixed axes, at one module and width."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import cos, pi, tan
 
 from gearcad.calc.gear import Gear
-from gearcad.calc.kinematics import CARRIER, Flow, Link, mesh_efficiency, planet_angles, solve, spacing_overload
+from gearcad.calc.kinematics import CARRIER, Flow, Link, engaged, mesh_efficiency, solve
 from gearcad.calc.pair import Pair
+from gearcad.calc.phasing import places, planet_angles, spacing_overload
 from gearcad.calc.rating import Member, MeshLoad, PairRating, load_sharing, rate_pair
 from gearcad.catalog.gears import modules
 from gearcad.catalog.materials import Material
 from gearcad.sizing.bearings import SPLASH_FROM
-from gearcad.sizing.carrier import Carrier, size_carrier
 from gearcad.sizing.findings import Findings
 from gearcad.sizing.gear_body import GearBody, rim_of, size_body
-from gearcad.sizing.gear_checks import check_gearset, check_planets, check_rim
+from gearcad.sizing.gear_checks import check_gearset, check_rim
 from gearcad.sizing.gearset import GearSet, make_gearset, plain_gears
 from gearcad.sizing.materials import SHAFT_STEEL
-from gearcad.sizing.planet import PlanetLoad
-from gearcad.sizing.ring import RingSeat, fixed_ring, loose_ring
+from gearcad.sizing.planetary.arrangement import arrange
+from gearcad.sizing.planetary.carrier import Carrier
+from gearcad.sizing.planetary.checks import check_flow, check_planets
+from gearcad.sizing.planetary.planes import plane_gap, plane_positions, with_second_plane
+from gearcad.sizing.planetary.planet import planet_load
+from gearcad.sizing.planetary.ring import RingSeat, loose_ring
+from gearcad.sizing.planetary.support import Seating, Support, size_support
 from gearcad.sizing.service import Load, Service
-from gearcad.sizing.sun import Sun, size_sun
-from gearcad.sizing.teeth import Counts
+from gearcad.sizing.teeth import Counts, engagements
 from gearcad.spec.drive import SafetySpec
-from gearcad.spec.stages import GearStageSpec, PlanetarySpec, RingSpec
+from gearcad.spec.stages import GearStageSpec, MemberSpec, PlanetarySpec
 
+RIGID_SHARING = 1.15  # on Kγ, where no member floats; an estimate
 FINEST_MODULE = 0.5
 IDLE_LOSS = 0.005  # of a stage's power, for its bearings and the oil that it stirs; an estimate
 _UNRATABLE = ("contact_ratio", "tip_thickness", "interference", "coaxial", "face_width", "solid")
@@ -44,6 +49,7 @@ class Brief:
     load: Load | None  # at its input
     housed: bool
     shaft_steel: Material = SHAFT_STEEL  # of the shaft behind it
+    machined: bool = True
     least_module: float = 0.0  # where its machine needs larger gears than their teeth do
 
     @property
@@ -98,9 +104,19 @@ class Stage:
     meshes: tuple[Meshing, ...]
     bodies: dict[str, GearBody]
     load: Load | None
-    ring: RingSeat | None = None
-    carrier: Carrier | None = None
-    sun: Sun | None = None
+    rings: dict[str, RingSeat] = field(default_factory=dict)
+    positions: dict[str, float] = field(default_factory=dict)  # of the middle of each gear's teeth, towards the output
+    support: Support | None = None  # in a housing
+    back_efficiency: float = 1.0  # of the teeth, driven from the output; 0 or less where they lock
+
+    @property
+    def ring(self) -> RingSeat | None:
+        """The first."""
+        return next(iter(self.rings.values()), None)
+
+    @property
+    def carrier(self) -> Carrier | None:
+        return self.support.carrier if self.support else None
 
     @property
     def gears(self) -> dict[str, Gear]:
@@ -118,30 +134,50 @@ class Stage:
 
     @property
     def efficiency(self) -> float:
-        return self.flow.efficiency * (1 - IDLE_LOSS) if self.meshes else 1.0
+        return max(self.flow.efficiency, 0.0) * (1 - IDLE_LOSS) if self.meshes else 1.0
 
     @property
     def slow(self) -> bool:
-        return self.meshes[0].pitch_line_speed < SPLASH_FROM
+        return max(mesh.pitch_line_speed for mesh in self.meshes) < SPLASH_FROM
 
 
 def make_stage(brief: Brief, module: float, width: float, findings: Findings) -> Stage:
     """Raises `NoMesh`."""
     given, label = brief.given, brief.label
-    gearset = make_gearset(given, plain_gears(given, brief.counts.teeth, module, width, brief.housed), label, findings)
+    gears, gap = plain_gears(given, brief.counts.teeth, module, width, brief.housed), 0.0
+    positions = dict.fromkeys(gears, 0.0)
+    if isinstance(given, PlanetarySpec) and given.two_planes:
+        gap = plane_gap(given, module, brief.housed, brief.machined)
+        gears = with_second_plane(given, gears, gap)
+        positions = plane_positions(
+            gears, gap, arrange(given.roles, gears).order if brief.housed else 1, label, findings
+        )
+    gearset = make_gearset(given, gears, label, findings)
     check_gearset(gearset, given, label, findings)
     sound = is_ratable(findings)
     bodies = {
-        name: size_body(gear, given.member(name), f"{label} {name}", findings) for name, gear in gearset.gears.items()
+        name: size_body(gear, _body_keys(given, name), f"{label} {name}", findings)
+        for name, gear in gearset.gears.items()
     }
-    stage = _turning(brief, gearset, bodies, sound)
-    if stage.angles and gearset.gears["ring"].herringbone and not brief.housed:
+    stage = replace(_turning(brief, gearset, bodies, sound), positions=positions)
+    if stage.angles and gears["planet"].herringbone and not brief.housed:
         findings.notes.append(f"{label}: the ring is two halves, since herringbone planets cannot enter a whole one.")
     if stage.angles:
         check_planets(gearset, stage.angles, label, findings)
-    stage = _supported(stage, brief, findings)
+    for name in (name for name in gears if gap and "planet" not in name and name not in stage.roles):
+        findings.notes.append(f"{label}: the {name} idles, as it is not the input, the output or fixed.")
+    if gap and sound:
+        check_flow(stage.flow, stage.back_efficiency, stage.roles, label, findings)
+    stage = _supported(stage, brief, gap, findings)
     rims = _rims(stage, findings)
     return _rated(stage, brief, rims, findings) if brief.load and sound else stage
+
+
+def _body_keys(given: GearStageSpec, name: str) -> MemberSpec:
+    """A stepped planet is solid, and its gears share a bore and a chamfer."""
+    if name.startswith("planet") and getattr(given, "planet2", None):
+        return given.member("planet").model_copy(update={"web": False})
+    return given.member(name)
 
 
 def is_ratable(findings: Findings) -> bool:
@@ -156,7 +192,7 @@ def pair_efficiency(pair: Pair) -> float:
 def judge_teeth(brief: Brief, names: tuple[str, str], rating: PairRating, findings: Findings) -> None:
     remedy = "Use wider teeth, a larger module or a stronger material, or leave module and width out."
     for name, mate, gear in zip(names, names[::-1], rating.gears, strict=True):
-        subject = f"{brief.label} {name}" + (f" at the {mate}" if name == "planet" else "")
+        subject = f"{brief.label} {name}" + (f" at the {mate}" if name.startswith("planet") else "")
         findings.at_least("bending", subject, "root safety", gear.bending_safety, brief.safety.bending, remedy)
         findings.at_least("contact", subject, "flank safety", gear.contact_safety, brief.safety.contact, remedy)
         findings.survives(f"{brief.label} {name} teeth", min(gear.bending_overload, gear.contact_overload))
@@ -166,15 +202,22 @@ def _turning(brief: Brief, gearset: GearSet, bodies: dict[str, GearBody], sound:
     given, gears, load = brief.given, gearset.gears, brief.load
     if isinstance(given, PlanetarySpec):
         kind, roles = "planetary", given.roles
-        angles = planet_angles(gears["sun"].teeth, gears["ring"].teeth, brief.counts.planets)
+        angles = planet_angles(places(engagements(brief.counts.teeth)), brief.counts.planets)
     else:
         first, second = gears
         kind, roles, angles = "cylindrical", (first, second, CARRIER), ()
     links = [
-        Link(*names, pair.first.teeth, pair.second.sign * pair.second.teeth, mesh_efficiency(pair) if sound else 1.0)
-        for names, pair in gearset.pairs.items()
+        Link(
+            first.replace("planet2", "planet"),
+            second.replace("planet2", "planet"),
+            pair.first.teeth,
+            pair.second.sign * pair.second.teeth,
+            mesh_efficiency(pair) if sound else 1.0,
+        )
+        for (first, second), pair in gearset.pairs.items()
     ]
     flow = solve(links, *roles)
+    flow = replace(flow, speeds=flow.speeds | {"planet2": flow.speeds["planet"]}) if "planet2" in gears else flow
     meshes = []
     for (names, pair), share in zip(gearset.pairs.items(), flow.mesh_torques, strict=True):
         if load:
@@ -182,78 +225,60 @@ def _turning(brief: Brief, gearset: GearSet, bodies: dict[str, GearBody], sound:
             meshes.append(Meshing(names, pair, force, load.speed * abs(flow.speeds[names[0]] - flow.speeds[CARRIER])))
         else:
             meshes.append(Meshing(names, pair))
-    return Stage(brief.label, kind, gearset, brief.materials, roles, flow, angles, tuple(meshes), bodies, load)
+    stage = Stage(brief.label, kind, gearset, brief.materials, roles, flow, angles, tuple(meshes), bodies, load)
+    return replace(stage, back_efficiency=solve(links, roles[1], roles[0], roles[2]).efficiency)
 
 
 def _sharing(stage: Stage, brief: Brief) -> float:
     """Kγ, for the planets' errors and any uneven spacing."""
     if "Kgamma" in brief.factors.get("planet", {}):
         return brief.factors["planet"]["Kgamma"]
-    return (
-        load_sharing(len(stage.angles), brief.given.quality) * spacing_overload(stage.angles) if stage.angles else 1.0
-    )
+    if not stage.angles:
+        return 1.0
+    rigid = len(stage.angles) > 1 and not any(name.startswith("sun") for name in stage.gears)
+    sharing = load_sharing(len(stage.angles), brief.given.quality) * spacing_overload(stage.angles)
+    return sharing * RIGID_SHARING if rigid else sharing
 
 
-def _supported(stage: Stage, brief: Brief, findings: Findings) -> Stage:
-    """With the ring's rim and, in a housing, all that holds the gears."""
-    gears, load, service, label = stage.gearset.gears, stage.load, brief.service, stage.label
-    if "ring" not in gears:
-        return stage
-    ring_spec = brief.given.member("ring")
-    assert isinstance(ring_spec, RingSpec)
-    if not (brief.housed and load):
-        return replace(stage, ring=loose_ring(gears["ring"], ring_spec.outer_diameter))
-
-    torques = {name: abs(share) * load.torque for name, share in stage.flow.torques.items()}
-    ring = fixed_ring(gears["ring"], ring_spec.outer_diameter, torques["ring"], service, label, findings)
-    sun_mesh, ring_mesh = stage.meshes
-    distance, sharing = stage.gearset.center_distance, _sharing(stage, brief)
-    planet_load = PlanetLoad(
-        force=sharing * 1000 * torques[CARRIER] / (distance * len(stage.angles)),
-        tilting=sharing * sun_mesh.axial_force * gears["planet"].pitch_diameter,
-        speed=ring_mesh.speed or 0.0,
-        acceleration=(load.speed * stage.flow.speeds[CARRIER] * pi / 30) ** 2 * distance / 1000,
+def _supported(stage: Stage, brief: Brief, gap: float, findings: Findings) -> Stage:
+    """With the rings' rims and, in a housing, all that holds the gears."""
+    gears, load = stage.gears, stage.load
+    given = {name: getattr(brief.given.member(name), "outer_diameter", None) for name in gears if gears[name].internal}
+    if not (brief.housed and load and stage.angles):
+        return replace(stage, rings={name: loose_ring(gears[name], outer) for name, outer in given.items()})
+    seating = Seating(
+        label=stage.label,
+        gearset=stage.gearset,
+        materials=stage.materials,
+        shaft_steel=brief.shaft_steel,
+        roles=stage.roles,
+        arrangement=arrange(stage.roles, gears),
+        positions=stage.positions,
+        gap=gap,
+        angles=stage.angles,
+        outer_diameters=given,
+        torques={name: abs(share) * load.torque for name, share in stage.flow.torques.items()},
+        planet_load=planet_load(
+            stage.gearset, stage.positions, stage.flow, load, _sharing(stage, brief) / len(stage.angles)
+        ),
+        thrust=stage.meshes[0].axial_force * len(stage.angles),
+        rubbing_speed=load.speed * abs(1 - stage.speeds[stage.roles[1]]),
+        slow=stage.slow,
     )
-    steel = stage.materials["planet"]
-    carrier = size_carrier(
-        stage.gearset,
-        stage.angles,
-        planet_load,
-        torques[CARRIER],
-        (steel, brief.shaft_steel),
-        stage.slow,
-        service,
-        label,
-        findings,
-    )
-    if not carrier or gears["sun"].root_diameter < 3 * gears["sun"].module:
-        cause = "the sun leaves no room for a shaft" if carrier else "no catalogue bearing fits inside a planet"
-        message = f"{cause}. Use more teeth or a larger module, or leave the module out."
-        findings.add("bearing", f"{label} planet bearing", "fail", 0.0, service.life, message)
-        findings.survives(f"{label} planet bearing", 0.0)
-        return replace(stage, ring=ring)
-    thrust, widest = sun_mesh.axial_force * len(stage.angles), 0.8 * carrier.circlip.groove_diameter - 1.5
-    sun = size_sun(
-        gears["sun"],
-        stage.materials["sun"],
-        load.torque,
-        thrust,
-        sun_mesh.speed or 0.0,
-        widest,
-        distance,
-        service,
-        label,
-        findings,
-    )
-    return replace(stage, ring=ring, carrier=carrier, sun=sun)
+    rings, support = size_support(seating, brief.service, findings)
+    return replace(stage, rings=rings, support=support)
 
 
 def _rims(stage: Stage, findings: Findings) -> dict[str, float]:
-    gears = stage.gearset.gears
-    rims = {"ring": stage.ring.rim} if stage.ring else {}
-    rims |= {"planet": stage.carrier.mount.rim} if stage.carrier else {}
+    gears, rims = stage.gears, {name: seat.rim for name, seat in stage.rings.items()}
+    if support := stage.support:
+        mount, held = support.carrier.mount, stage.roles[2]
+        planets = {name: gear.root_diameter / 2 for name, gear in gears.items() if name.startswith("planet")}
+        rims |= {name: mount.rim + root - min(planets.values()) for name, root in planets.items()}
+        rims |= {held: (gears[held].root_diameter - support.sun_bore) / 2} if support.sun_bore else {}
+    remedies = {"ring": "Use a larger outer_diameter.", "sun": "Use a larger module, or more teeth."}
     for name, rim in rims.items():
-        remedy = "Use a larger outer_diameter." if name == "ring" else "Use a smaller bore, or more teeth."
+        remedy = remedies.get(name.removesuffix("2"), "Use a smaller bore, or more teeth.")
         check_rim(gears[name], rim, f"{stage.label} {name}", remedy, findings)
     return rims | {name: rim_of(gears[name], body) for name, body in stage.bodies.items() if body.bore}
 
@@ -265,12 +290,18 @@ def _misalignment(stage: Stage, mesh: Meshing) -> float | None:
 
 def _rated(stage: Stage, brief: Brief, rims: dict[str, float], findings: Findings) -> Stage:
     def member(name: str) -> Member:
-        contacts = 1 if name == "planet" else brief.counts.planets
+        planet = name.startswith("planet")
+        both_flanks = planet and sum(engaged(mesh.names)[0] == name for mesh in stage.meshes) > 1
         rim = max(rims[name], 0.1) if name in rims else None
-        return Member(stage.materials[name], contacts, name == "planet", rim, brief.factors[name])
+        return Member(
+            stage.materials[name], 1 if planet else brief.counts.planets, both_flanks, rim, brief.factors[name]
+        )
 
     meshes = []
     for mesh in stage.meshes:
+        if stage.angles and engaged(mesh.names)[1] not in stage.roles:
+            meshes.append(replace(mesh, tangential_force=0.0))
+            continue
         assert mesh.tangential_force and mesh.speed
         load = brief.mesh_load(mesh.tangential_force, mesh.speed, _sharing(stage, brief), _misalignment(stage, mesh))
         rating = rate_pair(brief.method, mesh.pair, load, (member(mesh.names[0]), member(mesh.names[1])))

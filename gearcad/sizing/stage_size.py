@@ -2,10 +2,12 @@
 
 from math import ceil
 
+from gearcad.calc.kinematics import meshes_of
 from gearcad.calc.pair import reference_distance
 from gearcad.catalog.gears import modules
 from gearcad.sizing.findings import Findings
 from gearcad.sizing.gearset import plain_gears
+from gearcad.sizing.planetary.planes import second_scale
 from gearcad.sizing.rack_stage import RackStage, make_rack
 from gearcad.sizing.search import first_sound
 from gearcad.sizing.stage import Brief, Stage, make_stage
@@ -21,9 +23,10 @@ NARROWEST = 0.35
 def size_stage(brief: Brief, findings: Findings) -> Stage | RackStage:
     """The smallest first-choice module that passes every check, then the least width that does. Raises `NoMesh`."""
     given = brief.given
-    member_widths = [width for name in brief.counts.teeth if (width := given.member(name).width)]
+    in_plane = (name for name in brief.counts.teeth if not (name.endswith("2") or _runs_through(brief, name)))
+    member_widths = [width for name in in_plane if (width := given.member(name).width)]
     width = given.width or min(member_widths, default=None)
-    module = given.normal_module or _module_for_distance(brief)
+    module = given.normal_module or _module_for_distance(brief) or _module_for_second(brief)
     peak = brief.service.peak
 
     def attempt(size: tuple[float, float], trial: Findings) -> Stage | RackStage:
@@ -49,10 +52,24 @@ def _module_for_distance(brief: Brief) -> float | None:
     """The standard module that needs the least shift at a given centre distance."""
     if not brief.given.center_distance:
         return None
-    first, second, *_ = plain_gears(brief.given, brief.counts.teeth, 1.0, 1.0).values()
+    gears = plain_gears(brief.given, brief.counts.teeth, 1.0, 1.0)
+    first, second = (gears[name] for name in meshes_of(gears)[0])
     reach = first.pitch_diameter / 2 if isinstance(brief.given, RackSpec) else reference_distance(first, second)
     exact = brief.given.center_distance / reach
     return min(modules(2), key=lambda module: abs(module - exact) * (2 if module > exact else 1))
+
+
+def _runs_through(brief: Brief, name: str) -> bool:
+    """Whether a gear is a planet that serves two planes."""
+    return name == "planet" and getattr(brief.given, "two_planes", False) and "planet2" not in brief.counts.teeth
+
+
+def _module_for_second(brief: Brief) -> float | None:
+    """The one that shares a centre distance with a given `module2`."""
+    if not (second := getattr(brief.given, "module2", None)):
+        return None
+    scale = second_scale(plain_gears(brief.given, brief.counts.teeth, 1.0, 1.0))
+    return float(second if scale == 1 else min(modules(2), key=lambda module: abs(module - second / scale)))
 
 
 def _widths(brief: Brief, module: float, widest: float) -> list[float]:
@@ -66,7 +83,11 @@ def _widths(brief: Brief, module: float, widest: float) -> list[float]:
 
 def _note_choice(brief: Brief, stage: Stage | RackStage, findings: Findings) -> None:
     given, gears = brief.given, stage.gears
-    free = [gear for name, gear in gears.items() if not (given.width or given.member(name).width)]
+    free = [
+        gear
+        for name, gear in gears.items()
+        if not (given.width or given.member(name).width or name.endswith("2") or _runs_through(brief, name))
+    ]
     chosen = [] if given.normal_module else [f"module {next(iter(gears.values())).module:g}"]
     chosen += [f"width {free[-1].width:g} mm"] if free else []
     if chosen:

@@ -35,7 +35,11 @@ class Order:
     @property
     def can_grow(self) -> bool:
         given = self.given
-        return not (given.normal_module or given.center_distance or getattr(given, "mean_module", None))
+        return not (
+            given.normal_module
+            or given.center_distance
+            or getattr(given, "mean_module", getattr(given, "module2", None))
+        )
 
 
 def size_stages(

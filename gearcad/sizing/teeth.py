@@ -6,13 +6,17 @@ from math import acos, ceil, cos, degrees, floor, log, pi, prod, radians, sin
 import numpy as np
 from numpy.typing import NDArray
 
+from gearcad.calc.kinematics import engaged, meshes_of, train_ratio
+from gearcad.calc.phasing import Engagement, places
 from gearcad.catalog.gears import modules
 from gearcad.sizing.findings import Findings, figure
+from gearcad.sizing.planetary.step_teeth import completed, stepped_teeth
 from gearcad.spec.drive import Spec
 from gearcad.spec.stage_types import BevelSpec, RackSpec
 from gearcad.spec.stages import FEWEST_TEETH, MOST_TEETH, GearStageSpec, PlanetarySpec
 
 USUAL_HELIX = {"spur": 0.0, "helical": 15.0, "herringbone": 30.0}  # degrees
+USUAL_ROLES = ("sun", "carrier", "ring")
 _USUAL_STAGE_RATIO = 7.0  # above it, one more planetary stage is lighter
 _SHARES = {"bevel": 0.75, "planetary": 1.25}  # of the ratio's logarithm, against a cylindrical pair's
 _USUAL_TEETH = 20  # on the smallest gear
@@ -24,6 +28,12 @@ class Counts:
     teeth: dict[str, int]
     planets: int  # 1 for a pair
     ratio: float  # as a size
+
+
+def engagements(teeth: dict[str, int]) -> list[Engagement]:
+    """Of a planetary stage."""
+    meshes = map(engaged, meshes_of(teeth))
+    return [(teeth[planet], teeth[central] * (-1 if central.startswith("ring") else 1)) for planet, central in meshes]
 
 
 def helix_of(stage: GearStageSpec) -> float:
@@ -65,31 +75,40 @@ def choose_counts(spec: Spec, stages: dict[int, GearStageSpec], ahead: float, fi
     free = [i for i in stages if i not in chosen]
     for place, index in enumerate(free):
         if total is None:
-            needed = "two of sun, planet and ring" if isinstance(stages[index], PlanetarySpec) else "pinion and wheel"
+            needed = "pinion and wheel"
+            if isinstance(stage := stages[index], PlanetarySpec):
+                needed = "every gear" if stage.two_planes else "two of sun, planet and ring"
             raise spec.error(("stages", index), f"has no ratio. Give the teeth of {needed}, or a ratio.")
         rest = total / ahead / prod(counts.ratio for counts in chosen.values())
         weights = [0.9**later * _SHARES.get(stages[i].type, 1.0) for later, i in enumerate(free[place:])]
         target = rest ** (weights[0] / sum(weights))
         least, most = (prod(_range(stages[i])[end] for i in free[place + 1 :]) for end in (0, 1))
-        if rest > 1:  # each later stage must be left a ratio that it can have
-            target = max(min(target, max(rest / least, 1.0)), rest / most)
+        if later_free := free[place + 1 :]:  # each later stage must be left a ratio that it can have
+            if rest > 1 or any(isinstance(stages[i], PlanetarySpec) for i in later_free):
+                target = max(min(target, max(rest / least, min(rest, 1.0))), rest / most)
+            if getattr(stages[index], "roles", USUAL_ROLES) != USUAL_ROLES:
+                target = min(max(target, _range(stages[index])[0]), _range(stages[index])[1])
         chosen[index] = _counts(spec, index, stages[index], target)
-    for index, stage in stages.items():
+    for index, given in stages.items():
         counts = chosen[index]
-        picked = [f"{name} {teeth}" for name, teeth in counts.teeth.items() if not stage.member(name).teeth]
-        if isinstance(stage, PlanetarySpec) and not stage.planets:
+        picked = [f"{name} {teeth}" for name, teeth in counts.teeth.items() if not given.member(name).teeth]
+        if isinstance(given, PlanetarySpec) and not given.planets:
             picked.append(f"{counts.planets} planets")
         if picked:
-            ratio = "" if isinstance(stage, RackSpec) else f"; ratio {figure(counts.ratio, 4)}"
+            ratio = "" if isinstance(given, RackSpec) else f"; ratio {figure(counts.ratio, 4)}"
             findings.notes.append(f"stage {index + 1}: {', '.join(picked)} chosen{ratio}.")
     return {index: chosen[index] for index in stages}
 
 
 def _range(stage: GearStageSpec) -> tuple[float, float]:
     """Of the ratios that suit it. Beyond the greatest, a planetary stage's planets would touch."""
-    if not isinstance(stage, PlanetarySpec) or stage.roles != ("sun", "carrier", "ring"):
+    if not isinstance(stage, PlanetarySpec):
         return 1.0, 8.0
-    return 3.0, min(11.0, 0.85 * 2 / (1 - sin(pi / max(3, stage.planets or 3))))
+    if stage.two_planes:
+        return 1 / 300, 300.0
+    suns = np.array([1 / 2, 1 / (min(11.0, 0.85 * 2 / (1 - sin(pi / max(3, stage.planets or 3)))) - 1)])
+    least, most = sorted(np.abs(train_ratio({"sun": suns, "planet": 1, "ring": 1}, stage.roles)).tolist())
+    return least, most
 
 
 def _given(stage: GearStageSpec) -> dict[str, int]:
@@ -97,19 +116,22 @@ def _given(stage: GearStageSpec) -> dict[str, int]:
 
 
 def _is_settled(stage: GearStageSpec) -> bool:
+    if isinstance(stage, PlanetarySpec) and stage.two_planes:
+        return bool(stage.ratio or completed(stage, _given(stage)))
     return len(_given(stage)) >= 2 or stage.ratio is not None or isinstance(stage, RackSpec)
 
 
 def _counts(spec: Spec, index: int, stage: GearStageSpec, target: float | None) -> Counts:
     given = _given(stage)
+    if isinstance(stage, PlanetarySpec) and stage.two_planes:
+        return _stepped_counts(spec, index, stage, target)
     if isinstance(stage, PlanetarySpec):
         teeth = _completed(given) if len(given) >= 2 else _planetary_teeth(stage, given, target or 1.0)
         if min(teeth.values()) < FEWEST_TEETH or teeth["ring"] <= max(teeth["sun"], teeth["planet"]):
             raise spec.error(
                 ("stages", index, "ring"), "leaves no room for sun and planets. It needs sun + 2 × planet."
             )
-        ratio = _planetary_ratio(stage, np.array(teeth["sun"]), np.array(teeth["ring"]))
-        return Counts(teeth, stage.planets or _planet_count(teeth), float(ratio))
+        return Counts(teeth, stage.planets or _planet_count(teeth), abs(float(train_ratio(teeth, stage.roles))))
     if isinstance(stage, RackSpec):
         pinion = given.get("pinion") or _rack_pinion(stage)
         return Counts({"pinion": pinion, "rack": given.get("rack") or min(2 * pinion, MOST_TEETH)}, 1, 1.0)
@@ -128,6 +150,24 @@ def _counts(spec: Spec, index: int, stage: GearStageSpec, target: float | None) 
     return Counts(teeth, 1, teeth[mate] / teeth["pinion"])
 
 
+def _stepped_counts(spec: Spec, index: int, stage: PlanetarySpec, target: float | None) -> Counts:
+    given = _given(stage)
+    teeth = completed(stage, given) or stepped_teeth(stage, given, target or 1.0)
+    if not teeth or min(teeth.values()) < FEWEST_TEETH:
+        remedy = "In each plane, sun + planet and ring − planet must be nearly the same."
+        raise spec.error(("stages", index), f"has teeth that share no centre distance. {remedy}")
+    for planet, central in map(engaged, meshes_of(teeth)):
+        if central.startswith("ring") and teeth[central] <= teeth[planet]:
+            remedy = f"Give it at least {teeth[planet] + 10} teeth."
+            raise spec.error(("stages", index, central), f"is too small to hold its planets. {remedy}")
+    with np.errstate(divide="ignore", invalid="ignore"):
+        ratio = abs(float(train_ratio(teeth, stage.roles)))
+    if not 1e-9 < ratio < 1e9:
+        cause = "has two gears that always turn as one, so its input or its output cannot move"
+        raise spec.error(("stages", index), f"{cause}. Change a tooth count in the second plane.")
+    return Counts(teeth, stage.planets or _planet_count(teeth), ratio)
+
+
 def _rack_pinion(stage: RackSpec) -> int:
     if not (stage.normal_module and stage.center_distance):
         return _USUAL_TEETH
@@ -143,21 +183,17 @@ def _completed(given: dict[str, int]) -> dict[str, int]:
     return {"sun": sun, "planet": planet, "ring": given.get("ring") or sun + 2 * planet}
 
 
-def _planetary_ratio(stage: PlanetarySpec, sun: _Counts, ring: _Counts) -> NDArray[np.float64]:
-    """From zs·ωs + zr·ωr = (zs + zr)·ωc."""
-    weight = {"sun": sun, "ring": ring, "carrier": sun + ring}
-    driver, driven, _ = stage.roles
-    return weight[driven] / weight[driver]
-
-
 def _planets_fit(sun: _Counts | int, planet: _Counts | int, planets: int) -> NDArray[np.bool_]:
     """With 1.5 modules between their tips."""
     return np.asarray(((sun + planet) * sin(pi / planets) >= planet + 3.5) | (planets == 1))
 
 
 def _planet_count(teeth: dict[str, int]) -> int:
-    fitting = [n for n in (3, 4, 5) if _planets_fit(teeth["sun"], teeth["planet"], n)]
-    return next((n for n in fitting if (teeth["sun"] + teeth["ring"]) % n == 0), 3)
+    """The fewest from three up that fit and stand evenly; two where a stepped planet has too few places for three."""
+    (planet, central), count = engagements(teeth)[0], places(engagements(teeth))
+    widest = max(planet, teeth.get("planet2", 0))
+    fitting = [n for n in (3, 4, 5) if _planets_fit(abs(central + planet) - widest, widest, n)]
+    return next((n for n in fitting if count % n == 0), min(3, count))
 
 
 def _grid(first: int | None, second: int | None) -> tuple[_Counts, _Counts]:
@@ -171,7 +207,13 @@ def _planetary_teeth(stage: PlanetarySpec, given: dict[str, int], target: float)
         planet = (given["ring"] - sun) // 2
     ring = np.full_like(sun, given["ring"]) if "ring" in given else sun + 2 * planet
     planets = stage.planets or 3
-    cost = _cost(stage, _planetary_ratio(stage, sun, ring) / target, sun, np.maximum(planet, 1), sun + planet)
+    cost = _cost(
+        stage,
+        np.abs(train_ratio({"sun": sun, "planet": 1, "ring": ring}, stage.roles)) / target,
+        sun,
+        np.maximum(planet, 1),
+        sun + planet,
+    )
     cost += 5 * ((sun + ring) % planets != 0) + 1000 * ~_planets_fit(sun, planet, planets) + 1000 * (planet < 12)
     best = int(np.argmin(cost))
     return {"sun": int(sun[best]), "planet": int(planet[best]), "ring": int(ring[best])}

@@ -6,14 +6,17 @@ from itertools import takewhile
 from math import ceil
 
 from gearcad.sizing.bevel_stage import BevelStage
-from gearcad.sizing.carrier import STRAY_FORCE, Carrier
 from gearcad.sizing.case import Case, GearStage, Growth, case_chamber, plan_case, wish
 from gearcad.sizing.case_checks import check_case
 from gearcad.sizing.connections import Connections
 from gearcad.sizing.findings import Findings
 from gearcad.sizing.housing.plan import Chamber, Place, Walls
-from gearcad.sizing.housing.walls import chamber_reach, ring_chamber
+from gearcad.sizing.housing.walls import chamber_reach, ring_chamber, shaft_face
 from gearcad.sizing.joints import KeyedEnd
+from gearcad.sizing.planetary.carrier import STRAY_FORCE
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.quill import Quill
+from gearcad.sizing.planetary.support import Support
 from gearcad.sizing.service import Service
 from gearcad.sizing.shafts.cartridge import Overhung
 from gearcad.sizing.shafts.ends import least_journal
@@ -21,7 +24,6 @@ from gearcad.sizing.shafts.rating import Arrangement, Shaft, ShaftDuty, size_sha
 from gearcad.sizing.shafts.short import Short
 from gearcad.sizing.shafts.straddle import Straddle
 from gearcad.sizing.stage import Stage
-from gearcad.sizing.sun import Sun
 
 _STEP_UP = 1.1  # by which a stage grows when its shaft does not pass, and no figure says how far
 
@@ -40,6 +42,10 @@ class Train:
 
 def planetary(stage: GearStage | None) -> Stage | None:
     return stage if isinstance(stage, Stage) and stage.angles else None
+
+
+def support_of(stage: GearStage | None) -> Support | None:
+    return stage.support if isinstance(stage, Stage) else None
 
 
 @dataclass
@@ -63,13 +69,13 @@ class Stringer:
                 least = self.walls.least_neck(2 if 0 < index < len(stages) else 1)
                 left, right = self._left(index), self._right(index)
                 assert left and right
-                self._add([self._shaft(index, Short(left, right, least, self._hub_room(index)), self.findings)])
+                self._add([self._shaft(index, Short(left, right, least, self._hub_rooms(index)), self.findings)])
         for index, stage in enumerate(stages):
-            if ringed := planetary(stage):
+            if support := support_of(stage):
                 (before, after), (near, far) = train.shafts[index : index + 2], train.places[index : index + 2]
                 span = (near.x + before.line.necks[-1].end, far.x + after.line.necks[0].start)
                 bore = max(before.line.necks[-1].widest, after.line.necks[0].widest)
-                train.chambers.append(ring_chamber(ringed, train.planes[stage.label], near.y, span, bore, self.walls))
+                train.chambers.append(ring_chamber(support, train.planes[stage.label], near.y, span, bore, self.walls))
         train.chambers.sort(key=lambda chamber: chamber.start)
         return train
 
@@ -79,17 +85,31 @@ class Stringer:
     def _after(self, index: int) -> GearStage | None:
         return self.stages[index] if index < len(self.stages) else None
 
-    def _left(self, index: int) -> KeyedEnd | Carrier | None:
-        stage = planetary(self._before(index))
-        return self.ends.input if not index else stage.carrier if stage else None
+    def _supports(self, index: int) -> tuple[Support | None, Support | None]:
+        """Of the planetary stages at a shaft's two ends."""
+        return support_of(self._before(index)), support_of(self._after(index))
 
-    def _right(self, index: int) -> KeyedEnd | Sun | None:
-        stage = planetary(self._after(index))
-        return self.ends.output if index == len(self.stages) else stage.sun if stage else None
+    def _left(self, index: int) -> KeyedEnd | SplinedHub | Quill | None:
+        support = self._supports(index)[0]
+        return self.ends.input if not index else support.ends[1] if support else None
 
-    def _hub_room(self, index: int) -> float:
-        stage = planetary(self._before(index))
-        return chamber_reach(stage, self.walls)[1] - stage.carrier.hub_end if stage and stage.carrier else 0.0
+    def _right(self, index: int) -> KeyedEnd | SplinedHub | Quill | None:
+        support = self._supports(index)[1]
+        return self.ends.output if index == len(self.stages) else support.ends[0] if support else None
+
+    def _hub_rooms(self, index: int) -> tuple[float, float]:
+        left, right = (
+            chamber_reach(support, self.walls)[far] - hub.end
+            if support and isinstance(hub := support.ends[far], SplinedHub)
+            else 0.0
+            for far, support in zip((1, 0), self._supports(index), strict=True)
+        )
+        return left, right
+
+    def _floating(self, index: int) -> GearStage | None:
+        """The last stage, if a ring or sun is its output: a larger one then gives the output shaft more room."""
+        last = planetary(self._before(index))
+        return last if last and last.roles[1] != "carrier" else None
 
     def _y(self, index: int) -> float:
         offsets = (
@@ -100,32 +120,36 @@ class Stringer:
         return 0.0 - sum(offsets)
 
     def _add(self, shafts: list[Shaft], first_teeth: float = 0.0) -> None:
-        """Shafts that share an origin. The first hangs on the last carrier, or else puts the first teeth on X = 0."""
+        """Shafts that share an origin. The first meets a planetary stage, or puts the first teeth on X = 0."""
         train, index, line = self.train, len(self.train.shafts), shafts[0].line
-        if isinstance(line.left, Carrier):
-            x = train.planes[self.stages[index - 1].label] + line.left.shaft_start - line.start
-        elif (first := planetary(self.stages[0])) and not index:
-            x = -chamber_reach(first, self.walls)[0] - line.end
+        before, after = self._supports(index)
+        if before:
+            x = train.planes[self.stages[index - 1].label] + shaft_face(before, 1, self.walls) - line.start
+        elif after and not index:
+            x = -shaft_face(after, -1, self.walls) - line.end
         else:
             x = -first_teeth
         train.shafts += shafts
         train.places += [Place(x, self._y(index + offset)) for offset in range(len(shafts))]
-        if following := planetary(self._after(len(train.shafts) - 1)):
-            train.planes[following.label] = x + shafts[-1].line.end + chamber_reach(following, self.walls)[0]
+        if following := self._supports(len(train.shafts) - 1)[1]:
+            label = self.stages[len(train.shafts) - 1].label
+            train.planes[label] = x + shafts[-1].line.end + shaft_face(following, -1, self.walls)
 
     def _duty(self, index: int) -> ShaftDuty:
         before, after = self._before(index), self._after(index)
-        beside = [stage for stage in (before, after) if stage]
-        known, ringed = beside[0].load, planetary(after)
+        beside, supports = [stage for stage in (before, after) if stage], self._supports(index)
+        known = beside[0].load
         assert known
         numbers = "-".join(stage.label.split()[-1] for stage in beside)
+        left, right = (STRAY_FORCE * support.carrier.pin_force if support else 0.0 for support in supports)
+        first, second = (stage.gears["planet"].module if stage else 0.0 for stage in map(planetary, (before, after)))
         return ShaftDuty(
             name="input shaft" if not before else "output shaft" if not after else f"shaft {numbers}",
             load=known.through(before.ratio) if before else known,
-            sun_thrust=sum(stage.sun.thrust for stage in map(planetary, beside) if stage and stage.sun),
-            socket_force=STRAY_FORCE * ringed.carrier.pin_force if ringed and ringed.carrier else 0.0,
+            sun_thrust=sum(support.thrust for support in supports if support),
+            socket_forces=(left, right),
             hung_weight=0.0 if after else self.ends.hung_weight,
-            carrier_module=ringed_before.gears["sun"].module if (ringed_before := planetary(before)) else 0.0,
+            modules=(first, second),
             slow=all(stage.slow for stage in beside),
         )
 
@@ -133,8 +157,8 @@ class Stringer:
         duty, own = replace(self._duty(index), compact=compact), Findings()
         shaft = size_shaft(arrangement, duty, self.service, own)
         findings.absorb(own)
-        if (not shaft or own.faults(self.service.peak)) and (following := self._after(index)):
-            wish(self.growth, following.label, _STEP_UP)
+        if (not shaft or own.faults(self.service.peak)) and (beside := self._after(index) or self._floating(index)):
+            wish(self.growth, beside.label, _STEP_UP)
         if not shaft:
             message = "no catalogue bearing is large enough for it. Lower the torque."
             self.findings.add("bearing", duty.name, "fail", 0.0, self.service.life, message)
@@ -222,7 +246,7 @@ class Stringer:
             reach,
             screw_reach,
             link,
-            self._hub_room(index),
+            self._hub_rooms(index),
             greased,
             duty.load.torque,
             self.service,

@@ -52,31 +52,37 @@ def toothed_solid(shape: Toothed | BevelToothed) -> TopoDS_Solid:
         if isinstance(shape, BevelToothed):
             sleeve = bevel_sleeve(shape.gear, bevel_skin(shape.gear))
             return open_blank(_valid_solid(shape.blank), *bevel_seat(shape.gear)).solid(sleeve)
-        sleeve = _sleeve(shape, cylindrical_skin(shape.gear, shape.start, shape.chamfer))
-        return _opened(shape).solid(sleeve)
+        return _opened(shape).solid(*_sleeves(shape, _skins(shape)))
     except ProfileError as error:
         raise SolidError(str(error)) from error
 
 
 def _opened(shape: Toothed) -> OpenBlank:
-    gear, start, radius = shape.gear, shape.start, blank_diameter(shape.gear) / 2
-    return open_blank(_valid_solid(shape.blank), (radius, start), (radius, start + gear.width), internal=gear.internal)
+    circles = ((blank_diameter(step.gear) / 2, z) for step in shape.steps for z in (step.start, step.end))
+    return open_blank(_valid_solid(shape.blank), *circles, internal=shape.gear.internal)
 
 
-def _sleeve(shape: Toothed, skin: Skin) -> Sleeve:
-    return face_net(skin).sleeve if shape.gear.helix or shape.chamfer else spur_sleeve(shape.gear, shape.start, skin)
+def _skins(shape: Toothed) -> list[Skin]:
+    return [cylindrical_skin(step.gear, step.start, shape.chamfer) for step in shape.steps]
+
+
+def _sleeves(shape: Toothed, skins: list[Skin]) -> list[Sleeve]:
+    return [
+        face_net(skin).sleeve if step.gear.helix or shape.chamfer else spur_sleeve(step.gear, step.start, skin)
+        for step, skin in zip(shape.steps, skins, strict=True)
+    ]
 
 
 def _cylindrical(shape: Toothed) -> tuple[TopoDS_Solid, Mesh]:
-    skin = cylindrical_skin(shape.gear, shape.start, shape.chamfer)
-    blank = _opened(shape)
-    mesh = blank.mesh(skin_tube(skin, profile_stations(skin)), _blank_deflection(shape.gear.module))
-    return blank.solid(_sleeve(shape, skin)), mesh
+    skins, blank = _skins(shape), _opened(shape)
+    deflection = _blank_deflection(min(step.gear.module for step in shape.steps))
+    mesh = blank.mesh([skin_tube(skin, profile_stations(skin)) for skin in skins], deflection)
+    return blank.solid(*_sleeves(shape, skins)), mesh
 
 
 def _bevel(shape: BevelToothed) -> tuple[TopoDS_Solid, Mesh]:
     gear = shape.gear
     skin = bevel_skin(gear)
     blank = open_blank(_valid_solid(shape.blank), *bevel_seat(gear))
-    mesh = blank.mesh(bevel_tube(gear, skin), _blank_deflection(gear.module))
+    mesh = blank.mesh([bevel_tube(gear, skin)], _blank_deflection(gear.module))
     return blank.solid(bevel_sleeve(gear, skin)), mesh

@@ -1,6 +1,8 @@
 """Puts teeth on a blank, as faces and as triangles, with no boolean and no sewing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
@@ -16,6 +18,7 @@ from gearcad.solids.tessellate import tessellate
 from gearcad.solids.topology import BUILDER, Sleeve, SolidError, members, shell, solid
 
 _NEAR = 1e-5  # mm
+_ON_FACE = 0.01  # mm; far more than single precision loses
 _NO_SEAT = "its blank has no whole face for the teeth: a bore, keyway, hole or hub reaches the roots"
 
 
@@ -28,36 +31,50 @@ class _End:
 
 
 @dataclass(frozen=True)
-class OpenBlank:
-    """A blank without the face that its teeth replace."""
-
-    others: list[TopoDS_Shape]
+class _Seat:
     low: _End
     high: _End
+    span: tuple[float, float]  # in Z
+
+
+@dataclass(frozen=True)
+class OpenBlank:
+    """A blank without the faces that its teeth replace: one, or two on a stepped planet."""
+
+    others: list[TopoDS_Shape]
+    seats: list[_Seat]
     internal: bool
 
-    def solid(self, sleeve: Sleeve) -> TopoDS_Solid:
-        faces, low, high = sleeve.faces, sleeve.low.Reversed(), sleeve.high
-        if self.internal:
-            faces, low, high = [face.Reversed() for face in faces], low.Reversed(), high.Reversed()
-        return solid([*self.others, _swapped(self.low, low), _swapped(self.high, high), *faces])
+    def solid(self, *sleeves: Sleeve) -> TopoDS_Solid:
+        whole = list(self.others)
+        for seat, sleeve in zip(self.seats, sleeves, strict=True):
+            faces, low, high = sleeve.faces, sleeve.low.Reversed(), sleeve.high
+            if self.internal:
+                faces, low, high = [face.Reversed() for face in faces], low.Reversed(), high.Reversed()
+            whole += [_swapped(seat.low, low), _swapped(seat.high, high), *faces]
+        return solid(whole)
 
-    def mesh(self, tube: Tube, deflection: float) -> Mesh:
-        body = tessellate(shell([*self.others, self.low.face, self.high.face]), deflection)
-        vertices = np.concatenate([tube.vertices, body.vertices])
-        low, high = (loop + len(tube.vertices) for loop in self._openings(body, tube))
-        if self.internal:
-            fills = flat_fill(vertices, low, tube.low[::-1]), flat_fill(vertices, high, tube.high[::-1])
-        else:
-            fills = flat_fill(vertices, tube.low, low[::-1]), flat_fill(vertices, tube.high, high[::-1])
-        walls = tube.triangles[:, ::-1] if self.internal else tube.triangles
-        triangles = [walls, fills[0][:, ::-1], fills[1], body.triangles + len(tube.vertices)]
-        return closed_mesh(vertices, np.concatenate(triangles))
+    def mesh(self, tubes: Sequence[Tube], deflection: float) -> Mesh:
+        ends = (end.face for seat in self.seats for end in (seat.low, seat.high))
+        body = tessellate(shell([*self.others, *ends]), deflection)
+        vertices = np.concatenate([*(tube.vertices for tube in tubes), body.vertices])
+        *starts, behind = accumulate((len(tube.vertices) for tube in tubes), initial=0)
+        triangles = []
+        for seat, tube, start in zip(self.seats, tubes, starts, strict=True):
+            low, high = (loop + behind for loop in self._openings(body, tube, seat))
+            tube_low, tube_high, walls = tube.low + start, tube.high + start, tube.triangles + start
+            if self.internal:
+                fills = flat_fill(vertices, low, tube_low[::-1]), flat_fill(vertices, high, tube_high[::-1])
+            else:
+                fills = flat_fill(vertices, tube_low, low[::-1]), flat_fill(vertices, tube_high, high[::-1])
+            triangles += [walls[:, ::-1] if self.internal else walls, fills[0][:, ::-1], fills[1]]
+        return closed_mesh(vertices, np.concatenate([*triangles, body.triangles + behind]))
 
-    def _openings(self, body: Mesh, tube: Tube) -> tuple[Indices, Indices]:
-        """The two edge loops of the blank's mesh, anticlockwise. Refuses a blank that stands in the teeth's way."""
+    def _openings(self, body: Mesh, tube: Tube, own: _Seat) -> tuple[Indices, Indices]:
+        """A seat's two edge loops in the blank's mesh, anticlockwise. Refuses a blank in the teeth's way."""
         start, end, count = body.triangles.ravel(), np.roll(body.triangles, -1, axis=1).ravel(), len(body.vertices)
-        free = np.flatnonzero(~np.isin(start * count + end, end * count + start))
+        beside = np.abs(body.vertices[start, 2, None] - own.span).min(axis=1) < _ON_FACE
+        free = np.flatnonzero(beside & ~np.isin(start * count + end, end * count + start))
         rim = start[free]
         x, y, z = body.vertices.T
         middle = (z[rim].min() + z[rim].max()) / 2
@@ -77,20 +94,22 @@ class OpenBlank:
         return low, high
 
 
-def open_blank(blank: TopoDS_Solid, low: Point, high: Point, *, internal: bool = False) -> OpenBlank:
-    """Drops the face between two circles about Z, each given as (radius, z)."""
-    faces = members(blank, TopAbs_FACE)
-    flat = [face for face in faces if BRepAdaptor_Surface(TopoDS.Face(face), False).GetType() == GeomAbs_Plane]
+def open_blank(blank: TopoDS_Solid, *circles: Point, internal: bool = False) -> OpenBlank:
+    """Drops the face between each two circles about Z, which are given as (radius, z)."""
+    others, seats = members(blank, TopAbs_FACE), []
+    flat = [face for face in others if BRepAdaptor_Surface(TopoDS.Face(face), False).GetType() == GeomAbs_Plane]
     loops = [_End(face, loop) for face in flat for loop in members(face, TopAbs_WIRE)]
-    ends = [end for circle in (low, high) for end in loops if _is_circle(end.circle, *circle)]
-    if len(ends) != 2:
-        raise SolidError(_NO_SEAT)
-    rims = [edge for end in ends for edge in members(end.circle, TopAbs_EDGE)]
-    rest = [face for face in faces if not any(face.IsSame(end.face) for end in ends)]
-    others = [face for face in rest if not _is_seat(face, rims)]
-    if len(others) != len(rest) - 1:
-        raise SolidError(_NO_SEAT)
-    return OpenBlank(others, ends[0], ends[1], internal)
+    for low, high in zip(circles[::2], circles[1::2], strict=True):
+        ends = [end for circle in (low, high) for end in loops if _is_circle(end.circle, *circle)]
+        if len(ends) != 2:
+            raise SolidError(_NO_SEAT)
+        rims = [edge for end in ends for edge in members(end.circle, TopAbs_EDGE)]
+        rest = [face for face in others if not any(face.IsSame(end.face) for end in ends)]
+        others = [face for face in rest if not _is_seat(face, rims)]
+        if len(others) != len(rest) - 1:
+            raise SolidError(_NO_SEAT)
+        seats.append(_Seat(ends[0], ends[1], (low[1], high[1])))
+    return OpenBlank(others, seats, internal)
 
 
 def _is_circle(loop: TopoDS_Shape, radius: float, z: float) -> bool:

@@ -12,6 +12,7 @@ from OCP.TopAbs import TopAbs_REVERSED, TopAbs_WIRE
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Shape
 
 from gearcad.calc.arcs import Vertex, arcs_along, gear_arcs
+from gearcad.calc.gear import Gear
 from gearcad.calc.rack import Rack
 from gearcad.layout.shapes import Toothed, blank_diameter
 from gearcad.solids.plain import plain_solid
@@ -23,17 +24,24 @@ _FAR = 1e6  # mm
 
 
 def flat_outline(shape: Toothed | Rack) -> list[list[Vertex]]:
-    """A gear's section at mid face, in its own coordinates; a rack's at z = 0. The teeth come first."""
+    """A gear's section at mid face, in its own coordinates; a rack's at z = 0. The teeth come first.
+
+    A stepped planet's second gear comes last, in its true phase.
+    """
     if isinstance(shape, Rack):
         return [rack_arcs(shape)]
     gear = shape.gear
     plane = gp_Pln(gp_Pnt(0, 0, shape.start + gear.width / 2), gp_Dir(0, 0, 1))
     cut = BRepAlgoAPI_Common(plain_solid(shape.blank), BRepBuilderAPI_MakeFace(plane, -_FAR, _FAR, -_FAR, _FAR).Face())
     loops = [_loop(wire) for wire in members(cut.Shape(), TopAbs_WIRE)]
-    seat, twist = blank_diameter(gear) / 2, rect(1, gear.width * tan(gear.helix) / gear.pitch_diameter)
+    seat, (teeth, *second) = blank_diameter(gear) / 2, (_teeth(step.gear) for step in shape.steps)
+    return [teeth, *(loop for loop in loops if any(abs(hypot(x, y) - seat) > 1e-5 for x, y, _ in loop)), *second]
+
+
+def _teeth(gear: Gear) -> list[Vertex]:
+    twist = rect(1, gear.width * tan(gear.helix) / gear.pitch_diameter)
     turned = ((complex(x, y) * twist, bend) for x, y, bend in gear_arcs(gear))
-    teeth = [(point.real, point.imag, bend) for point, bend in turned]
-    return [teeth, *(loop for loop in loops if any(abs(hypot(x, y) - seat) > 1e-5 for x, y, _ in loop))]
+    return [(point.real, point.imag, bend) for point, bend in turned]
 
 
 def _loop(wire: TopoDS_Shape) -> list[Vertex]:

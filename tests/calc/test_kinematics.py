@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import SEEDED
 
-from gearcad.calc import kinematics
+from gearcad.calc import kinematics, phasing
 from gearcad.calc.gear import Gear
 from gearcad.calc.kinematics import Link, solve
 from gearcad.calc.pair import Pair
@@ -77,15 +77,15 @@ def test_a_tooth_meets_a_gap_and_rolls_with_it(internal):
 
 
 def test_planets_stand_at_whole_steps():
-    assert kinematics.planet_angles(19, 65, 3) == approx((0, tau / 3, 2 * tau / 3))
-    assert [degrees(angle) for angle in kinematics.planet_angles(20, 62, 3)] == approx([0, 118.537, 241.463], abs=1e-3)
+    assert phasing.planet_angles(19 + 65, 3) == approx((0, tau / 3, 2 * tau / 3))
+    assert [degrees(angle) for angle in phasing.planet_angles(20 + 62, 3)] == approx([0, 118.537, 241.463], abs=1e-3)
 
 
 def test_the_published_planets_pass_closely():
-    assert kinematics.planet_gap((0, tau / 3, 2 * tau / 3), 150, 256) == approx(3.808, abs=1e-3)
+    assert phasing.planet_gap((0, tau / 3, 2 * tau / 3), 150, 256) == approx(3.808, abs=1e-3)
 
 
 def test_uneven_planets_share_unevenly():
-    assert kinematics.spacing_overload([tau * index / 5 for index in range(5)]) == approx(1)
+    assert phasing.spacing_overload([tau * index / 5 for index in range(5)]) == approx(1)
     # Forces at 0° and ±135° cancel as √2 : 1 : 1.
-    assert kinematics.spacing_overload([0, radians(135), radians(225)]) == approx(3 * 2**0.5 / (2 + 2**0.5))
+    assert phasing.spacing_overload([0, radians(135), radians(225)]) == approx(3 * 2**0.5 / (2 + 2**0.5))

@@ -47,9 +47,16 @@ def _shapes(stage: AnyStage | BeltStage) -> tuple[list[_Disc], list[_Path]]:
     radii, distance = [gear.pitch_diameter / 2 for gear in stage.gears.values()], stage.gearset.center_distance
     if stage.angles:
         centers = [(distance * sin(angle), distance * cos(angle)) for angle in stage.angles]
-        planets = [(center, radii[1], "second") for center in centers]
-        arms = [([origin, center], "arm") for center in centers]
-        return [(origin, radii[2], "annulus"), (origin, radii[0], "first"), *planets], arms
+        looks = {"ring": ([origin], "annulus"), "sun": ([origin], "first"), "planet": (centers, "second")}
+        named = sorted(zip(stage.gears, radii, strict=True), key=lambda gear: -gear[1])
+        discs = [
+            (center, radius, look)
+            for kind, (places, look) in looks.items()
+            for name, radius in named
+            if name.startswith(kind)
+            for center in places
+        ]
+        return discs, [([origin, center], "arm") for center in centers]
     look = "annulus" if "ring" in stage.gears else "second"
     return [*(((distance, 0.0), radius, look) for radius in radii[1:]), (origin, radii[0], "first")], []
 

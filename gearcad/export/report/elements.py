@@ -11,7 +11,7 @@ from gearcad.sizing.belt import BeltStage
 from gearcad.sizing.coupling import Coupling
 from gearcad.sizing.machine import Machine
 from gearcad.sizing.shafts.rating import Shaft
-from gearcad.sizing.train import planetary
+from gearcad.sizing.train import planetary, support_of
 
 
 @dataclass(frozen=True)
@@ -44,11 +44,11 @@ def bearing_example(machine: Machine) -> Example:
 
 
 def joint_examples(machine: Machine) -> list[Example]:
-    end, ringed = machine.ends.output, [stage for stage in map(planetary, machine.stages) if stage]
+    end, supports = machine.ends.output, filter(None, map(support_of, machine.stages))
     key = end.joint
     pressure = Tracer().call(joint.key_pressure, key.key, key.length, end.diameter, key.torque, key.count)
     examples = [Example(key.subject, (pressure,))]
-    if splines := [part.joint for stage in ringed for part in (stage.sun, stage.carrier) if part]:
+    if splines := [part.joint for support in supports for part in support.ends]:
         spline = max(splines, key=lambda one: one.pressure)
         pressure = Tracer().call(joint.spline_pressure, spline.spline, spline.length, spline.torque)
         examples.append(Example(spline.subject, (pressure,)))

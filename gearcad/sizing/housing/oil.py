@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import ceil, pi, sqrt
+from math import ceil, cos, pi, sqrt
 
 import shapely
 
 from gearcad.calc.beam import STEEL_DENSITY
 from gearcad.calc.bevel import BevelGear
 from gearcad.calc.gear import Gear
+from gearcad.calc.kinematics import CARRIER
 from gearcad.sizing.case import GearStage
 from gearcad.sizing.findings import Findings, figure
 from gearcad.sizing.housing.plan import Housing
@@ -70,15 +71,26 @@ def seal_loss(diameter: float, speed: float) -> float:
 def dip_of(stage: GearStage) -> Dip:
     """Open planet bearings that no splash reaches must dip as they pass, and a bevel wheel by its whole face."""
     gears: list[Gear | BevelGear] = [*stage.gears.values()]
-    gear, speed = max(gears, key=lambda gear: gear.tip_diameter), stage.meshes[0].pitch_line_speed
+    gear, speed = max(gears, key=lambda gear: gear.tip_diameter), max(mesh.pitch_line_speed for mesh in stage.meshes)
     lowest, displaced = gear.tip_diameter / 2, 0.8 * gear.width
     wanted = lowest - USUAL_DIP * gear.module
     if isinstance(gear, BevelGear):
         wanted = min(wanted, gear.front[0])
     elif isinstance(stage, Stage) and stage.carrier:
+        held = stage.roles[2] == CARRIER  # its first planet then stays at the top
+        pins = stage.gearset.center_distance * (max(-cos(angle) for angle in stage.angles) if held else 1.0)
+        if not stage.rings:
+            gear = max((stage.gears[name] for name in stage.gears if "planet" in name), key=lambda g: g.tip_diameter)
+            lowest = pins + gear.tip_diameter / 2
+        elif len(stage.rings) > 1:
+            lowest = min(stage.gears[name].tip_diameter for name in stage.rings) / 2
+        else:
+            gear = stage.gears[next(iter(stage.rings))]
+            lowest = gear.tip_diameter / 2
+        wanted = lowest - USUAL_DIP * gear.module
         displaced = 0.7 * stage.carrier.mass / STEEL_DENSITY / (pi * lowest**2)
         if stage.slow and not stage.carrier.bearing.sealed:
-            wanted = min(wanted, stage.gearset.center_distance)
+            wanted = min(wanted, pins)
     return Dip(stage.label, gear.module, lowest, wanted, speed, displaced)
 
 

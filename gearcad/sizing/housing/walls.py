@@ -7,10 +7,11 @@ from gearcad.calc.hull import Disc
 from gearcad.catalog.fasteners import Screw, plugs, screws
 from gearcad.sizing.findings import Findings
 from gearcad.sizing.housing.plan import Boss, Chamber, Housing, Place, RingSaddle, Walls, taper
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.support import Support
 from gearcad.sizing.service import Service
 from gearcad.sizing.shafts.line import Drum
 from gearcad.sizing.shafts.rating import Shaft
-from gearcad.sizing.stage import Stage
 from gearcad.spec.drive import HousingSpec
 
 LEAST_WALL = {"cast": 7.0, "welded": 5.0}  # mm
@@ -55,28 +56,38 @@ def _screw(subject: str, pull: float, least: float, service: Service, findings: 
     return screw
 
 
-def chamber_reach(stage: Stage, walls: Walls) -> tuple[float, float]:
-    """The least room that a planetary stage needs before and behind the middle of its teeth."""
-    assert stage.carrier
-    beside_ring = stage.gearset.gears["ring"].width / 2 + walls.lip
+def chamber_reach(support: Support, walls: Walls) -> tuple[float, float]:
+    """The least room that a planetary stage needs before and behind its middle."""
+    start, end = _band_span(support, walls)
     return (
-        float(ceil(max(stage.carrier.front_reach + walls.clearance, beside_ring + 3))),
-        float(ceil(max(stage.carrier.hub_end + walls.clearance, beside_ring + walls.plug.collar_diameter + 4))),
+        float(ceil(max(support.reach[0] + walls.clearance, 3 - start))),
+        float(ceil(max(support.reach[1] + walls.clearance, end + walls.plug.collar_diameter + 4))),
     )
 
 
+def shaft_face(support: Support, side: int, walls: Walls) -> float:
+    """From the middle of a planetary stage to the end of the shaft on one side."""
+    end = support.ends[side > 0]
+    return end.shaft_start if isinstance(end, SplinedHub) else chamber_reach(support, walls)[side > 0]
+
+
+def _band_span(support: Support, walls: Walls) -> tuple[float, float]:
+    (start, end), (before, behind) = support.anchor.span, support.anchor.lips
+    return start - min(walls.lip, before), end + min(walls.lip, behind)
+
+
 def ring_chamber(
-    stage: Stage, plane: float, y: float, span: tuple[float, float], widest_bore: float, walls: Walls
+    support: Support, plane: float, y: float, span: tuple[float, float], widest_bore: float, walls: Walls
 ) -> Chamber:
-    """The ring lies in a groove, between two shoulders."""
-    assert stage.ring and stage.ring.joint
-    ring, outer, wall = stage.gearset.gears["ring"], stage.ring.outer_diameter / 2, max(walls.thickness, 7)
-    seat = Drum(plane - ring.width / 2, plane + ring.width / 2, outer)
-    band = seat.grown(walls.lip, ceil(max(wall, stage.ring.joint.key.hub_depth + 0.6 * wall)))
-    shoulder = outer - round(min(8.0, 0.4 * (outer - ring.root_diameter / 2)), 1)
-    inside = max(shoulder + 0.5, widest_bore + 2)
-    band = Drum(band.start, band.end, max(band.radius, inside + walls.thickness + 1.5))
-    return Chamber(*span, (Disc(y, 0.0, inside),), RingSaddle(y, seat, shoulder, band))
+    """The fixed member's rim lies in a groove, between two shoulders."""
+    anchor, wall = support.anchor, max(walls.thickness, 7)
+    seat = Drum(*anchor.span, anchor.outer_diameter / 2).moved(plane)
+    inside = max(anchor.shoulder + 0.5, widest_bore + 2)
+    if support.cups or support.radius > anchor.shoulder:
+        inside = max(inside, float(ceil(support.radius + walls.clearance)))
+    radius = seat.radius + ceil(max(wall, anchor.joint.key.hub_depth + 0.6 * wall))
+    band = Drum(*_band_span(support, walls), max(radius, inside + walls.thickness + 1.5)).moved(plane)
+    return Chamber(*span, (Disc(y, 0.0, inside),), RingSaddle(y, seat, anchor.shoulder, band))
 
 
 def enclose(walls: Walls, chambers: Sequence[Chamber], shafts: Sequence[Shaft], places: Sequence[Place]) -> Housing:

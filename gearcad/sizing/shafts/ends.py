@@ -1,14 +1,11 @@
-"""What the ends of any shaft need: a seal behind a keyed end, a carrier's spline, or room for a sun's socket."""
+"""What the ends of any shaft need: a seal behind a keyed end, a hub's spline, or room for a quill's socket."""
 
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.retainers import Seal, seals
-from gearcad.sizing.carrier import Carrier
 from gearcad.sizing.joints import KeyedEnd, run_out_diameter
-from gearcad.sizing.shafts.line import Drum, Groove, Sleeve, Step
-from gearcad.sizing.sun import Sun
-
-SOCKET_WALL = 1.45  # a journal's diameter over that of the spline inside it
-End = KeyedEnd | Carrier | Sun | None
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.quill import SOCKET_WALL, Quill
+from gearcad.sizing.shafts.line import Drum, End, Groove, Sleeve, Step
 
 
 def least_journal(*ends: End) -> float:
@@ -17,9 +14,9 @@ def least_journal(*ends: End) -> float:
     for end in ends:
         if isinstance(end, KeyedEnd):
             least.append(end.diameter + max(2.0, 0.05 * end.diameter))
-        elif isinstance(end, Carrier):
+        elif isinstance(end, SplinedHub):
             least.append(1.05 * end.joint.spline.reference_diameter + 2)
-        elif isinstance(end, Sun):
+        elif isinstance(end, Quill):
             least.append(SOCKET_WALL * end.joint.spline.reference_diameter)
     return max(least)
 
@@ -31,19 +28,16 @@ def seal_for(end: KeyedEnd, bearing: Bearing) -> Seal | None:
     return next(shouldered, fitting[-1] if fitting else None)
 
 
-def carrier_length(carrier: Carrier) -> float:
-    """From the shaft's start to the shoulder that the hub stands against."""
-    return carrier.hub_end - carrier.shaft_start
-
-
-def carrier_seat(carrier: Carrier, start: float) -> tuple[list[Step], Groove, Sleeve]:
-    """A circlip on a stub holds a washer, and that holds the hub."""
-    joint, washer, (clip, diameter) = carrier.joint, carrier.washer, (carrier.circlip, carrier.circlip.diameter)
-    stub = carrier.frame.half_gap + carrier.recess[1] - carrier.shaft_start
+def hub_seat(hub: SplinedHub, shoulder: float, side: int) -> tuple[list[Step], Groove, Sleeve]:
+    """Outward from the shoulder that the hub stands against. A circlip on a stub holds a washer, and that the hub."""
+    joint, washer, stub = hub.joint, hub.washer, hub.face + hub.recess[1] - hub.shaft_start
+    length = hub.end - hub.shaft_start
     steps: list[Step] = [
-        ("stub", stub, diameter),
-        ("spline", carrier_length(carrier) - stub - joint.run_out, joint.spline.shaft_tip),
         ("run-out", joint.run_out, run_out_diameter(joint.spline)),
+        ("spline", length - stub - joint.run_out, joint.spline.shaft_tip),
+        ("stub", stub, hub.circlip.diameter),
     ]
-    face = start + stub - washer[1]
-    return steps, Groove(clip, face, -1), Sleeve("washer", diameter, (Drum(face, start + stub, washer[0] / 2),))
+    near = shoulder + side * (length - stub)
+    start, end = sorted((near, near + side * washer[1]))
+    sleeve = Sleeve("washer" if side < 0 else "right_washer", hub.circlip.diameter, (Drum(start, end, washer[0] / 2),))
+    return steps, Groove(hub.circlip, near + side * washer[1], side), sleeve

@@ -15,16 +15,17 @@ from gearcad.catalog.fasteners import Screw, screws
 from gearcad.catalog.materials import Material
 from gearcad.catalog.nuts import LockNut
 from gearcad.catalog.retainers import Circlip, Seal
-from gearcad.sizing.carrier import Carrier
 from gearcad.sizing.gear_body import widest_hub
 from gearcad.sizing.joints import KeyedEnd, KeyJoint, fillet_radius
-from gearcad.sizing.sun import Sun
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.quill import Quill
 
 SeatKind = Literal[
     "end", "seal", "thread", "journal", "collar", "body", "hub", "neck", "teeth", "stub", "spline", "run-out"
 ]
 # One locating and one free bearing; a pair held inward by their outer rings (X); or pushed apart by them (O).
 Mounting = Literal["located", "inward", "outward"]
+End = KeyedEnd | SplinedHub | Quill | None
 SEAL_LIP = 2.0  # mm of cover that a seal is pressed against
 SHIM = 2.0  # mm; a pack that is ground or peeled at assembly
 
@@ -191,16 +192,30 @@ class ShaftLine:
     bearing_starts: tuple[float, float]
     mounting: Mounting
     necks: tuple[Neck, ...]
-    left: KeyedEnd | Carrier | None
-    right: KeyedEnd | Sun | None
+    left: End
+    right: End
     covers: tuple[Cover, ...] = ()
     grooves: tuple[Groove, ...] = ()
     sleeves: tuple[Sleeve, ...] = ()
     gears: tuple[GearSeat, ...] = ()
     cartridge: Cartridge | None = None
 
-    def seat(self, kind: SeatKind) -> Seat:
-        return next(seat for seat in self.seats if seat.kind == kind)
+    def seat(self, kind: SeatKind, side: int = -1) -> Seat:
+        """The nearest to one end."""
+        return next(seat for seat in self.seats[::-side] if seat.kind == kind)
+
+    def tip(self, side: int) -> float:
+        return self.start if side < 0 else self.end
+
+    @property
+    def hubs(self) -> dict[int, SplinedHub]:
+        """By side."""
+        return {side: end for side, end in ((-1, self.left), (1, self.right)) if isinstance(end, SplinedHub)}
+
+    @property
+    def quills(self) -> dict[int, Quill]:
+        """By side. Each lies in a socket."""
+        return {side: end for side, end in ((-1, self.left), (1, self.right)) if isinstance(end, Quill)}
 
     @property
     def start(self) -> float:

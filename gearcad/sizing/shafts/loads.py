@@ -8,9 +8,7 @@ from math import asin, cos, hypot, tan
 from gearcad.calc.beam import Bending, Force, Step, bend
 from gearcad.calc.bevel import BevelGear
 from gearcad.calc.rating import bevel_forces
-from gearcad.sizing.carrier import Carrier
 from gearcad.sizing.shafts.line import GearSeat, ShaftLine
-from gearcad.sizing.sun import Sun
 
 _LEVER = 0.05  # mm; a couple acts as two opposed forces this far from its place
 
@@ -74,10 +72,10 @@ def tooth_load(seat: GearSeat, torque: float) -> ToothLoad:
     )
 
 
-def responses(line: ShaftLine, torque: float, hung_weight: float, socket_force: float) -> list[Response]:
+def responses(line: ShaftLine, torque: float, hung_weight: float, socket_forces: tuple[float, float]) -> list[Response]:
     """Turning right-handed about its own axis and, where teeth load the shaft, left-handed."""
     steps = beam_steps(line)
-    strays = tuple(bend(steps, line.supports, [force]) for force in _strays(line, hung_weight, socket_force))
+    strays = tuple(bend(steps, line.supports, [force]) for force in _strays(line, hung_weight, socket_forces))
     if not line.gears:
         return [Response((), strays, 0.0)]
     found = []
@@ -97,37 +95,40 @@ def responses(line: ShaftLine, torque: float, hung_weight: float, socket_force: 
     return found
 
 
-def planets_plane(line: ShaftLine, carrier: Carrier) -> float:
-    return line.start - carrier.shaft_start
+def planets_plane(line: ShaftLine, side: int) -> float:
+    """The middle of the stage whose hub is on that end."""
+    return line.tip(side) + side * line.hubs[side].shaft_start
 
 
-def _strays(line: ShaftLine, hung_weight: float, socket_force: float) -> Iterator[Force]:
+def _strays(line: ShaftLine, hung_weight: float, socket_forces: tuple[float, float]) -> Iterator[Force]:
     if (end := line.keyed_end) and not (end.belted and line.gears):
         yield Force(line.seat("end").middle - end.load_offset, end.side_load)
     if hung_weight:
         yield Force(line.end, hung_weight)
-    if isinstance(line.left, Carrier):
-        yield Force(planets_plane(line, line.left), line.left.side_load)
-    if isinstance(line.right, Sun):
-        yield Force(line.end - line.right.joint.length / 2, socket_force)
+    for side, hub in line.hubs.items():
+        yield Force(planets_plane(line, side), hub.side_load)
+    for side, quill in line.quills.items():
+        yield Force(line.tip(side) - side * quill.joint.length / 2, socket_forces[side > 0])
 
 
-def socket(line: ShaftLine) -> tuple[float, float]:
-    """Where the sun's socket starts, and its diameter; past the shaft's end where there is none."""
-    if not isinstance(line.right, Sun):
-        return line.end + 1, 0.0
-    joint = line.right.joint
-    return line.end - joint.length - joint.run_out, joint.spline.hub_root + 0.5
+def sockets(line: ShaftLine) -> list[tuple[float, float]]:
+    """Where the bottom of each quill's socket lies, and its diameter."""
+    joints = {side: quill.joint for side, quill in line.quills.items()}
+    return [(line.tip(side) - side * (j.length + j.run_out), j.spline.hub_root + 0.5) for side, j in joints.items()]
+
+
+def bore_at(line: ShaftLine, position: float) -> float:
+    """0 where the shaft is solid."""
+    inside = zip(line.quills, sockets(line), strict=True)
+    return max((bore for side, (bottom, bore) in inside if side * (position - bottom) >= 0), default=0.0)
 
 
 def beam_steps(line: ShaftLine) -> list[Step]:
     """Hubs and spacers add no stiffness. Teeth that are cut on the shaft add half a module to its radius."""
-    bottom, bore = socket(line)
-    steps = []
+    bottoms, steps = sorted(bottom for bottom, _ in sockets(line)), []
+    roots = {line.seat("spline", side): hub.joint.spline.shaft_root for side, hub in line.hubs.items()}
     for seat in line.seats:
-        splined = seat.kind == "spline" and isinstance(line.left, Carrier)
-        diameter = line.left.joint.spline.shaft_root if splined and line.left else seat.diameter  # type: ignore[union-attr]
-        diameter += line.gears[-1].gear.module if seat.kind == "teeth" else 0.0
-        marks = [seat.start, *[bottom] * (seat.start < bottom < seat.end), seat.end]
-        steps += [Step(start, end, diameter, bore * (start >= bottom)) for start, end in pairwise(marks)]
+        diameter = roots.get(seat, seat.diameter) + (line.gears[-1].gear.module if seat.kind == "teeth" else 0.0)
+        marks = [seat.start, *(bottom for bottom in bottoms if seat.start < bottom < seat.end), seat.end]
+        steps += [Step(start, end, diameter, bore_at(line, (start + end) / 2)) for start, end in pairwise(marks)]
     return steps

@@ -13,14 +13,15 @@ from gearcad.calc.fatigue import Notch
 from gearcad.catalog.bearings import Bearing, bearings
 from gearcad.catalog.materials import Material
 from gearcad.sizing.bearings import BearingLoad, RatedBearing, is_sturdy, rate_bearing
-from gearcad.sizing.carrier import Carrier
 from gearcad.sizing.findings import Findings
 from gearcad.sizing.joints import TOO_HEAVY, check_key, check_notch, spline_notches
 from gearcad.sizing.materials import SHAFT_STEEL
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.quill import Quill
 from gearcad.sizing.search import first_sound
 from gearcad.sizing.service import Load, Service
 from gearcad.sizing.shafts.line import ShaftLine, blend
-from gearcad.sizing.shafts.loads import Response, beam_steps, planets_plane, responses, socket, tooth_load
+from gearcad.sizing.shafts.loads import Response, beam_steps, bore_at, planets_plane, responses, sockets, tooth_load
 
 MOST_SLOPE = {"ball": 0.002, "roller": 0.001, "tapered": 0.001}  # rad; within what their makers allow
 MOST_GEAR_SLOPE = 0.001  # rad
@@ -45,9 +46,9 @@ class ShaftDuty:
     name: str
     load: Load
     sun_thrust: float  # N, either way, from helical suns on or against it
-    socket_force: float  # N across a sun's spline
+    socket_forces: tuple[float, float]  # N across a quill's spline, at each end
     hung_weight: float  # N, of a coupling at the tip of the output
-    carrier_module: float  # of the stage whose carrier it bears
+    modules: tuple[float, float]  # of the planetary stages beside it
     slow: bool
     compact: bool = False  # the smallest bearings count for more than the cheapest
 
@@ -112,7 +113,7 @@ def _rated(line: ShaftLine, duty: ShaftDuty, service: Service, findings: Finding
     cut_on = next((seat for seat in line.gears if not seat.joint), None)
     steel = cut_on.material if cut_on else SHAFT_STEEL
     remedy = f"Use a larger module or more teeth on the {cut_on.stage} pinion." if cut_on else TOO_HEAVY
-    cases = responses(line, torque, duty.hung_weight, duty.socket_force)
+    cases = responses(line, torque, duty.hung_weight, duty.socket_forces)
     rated = _bearings(line, duty, cases, service, findings)
 
     enters, leaves = _torque_span(line)
@@ -133,9 +134,7 @@ def _rated(line: ShaftLine, duty: ShaftDuty, service: Service, findings: Finding
         "shaft", name, "slope at the bearings", 1000 * slope, 1000 * MOST_SLOPE[line.bearing.kind], remedy, "mrad"
     )
     teeth = [(f"{g.stage} {g.name}", tooth_load(g, 1.0).position, g.gear.module) for g in line.gears]
-    teeth += (
-        [("planets", planets_plane(line, line.left), duty.carrier_module)] if isinstance(line.left, Carrier) else []
-    )
+    teeth += [("planets", planets_plane(line, side), duty.modules[side > 0]) for side in line.hubs]
     for what, position, module in teeth:
         shift, tilt = (
             max(measure(case, position) for case in cases) for measure in (Response.deflection, Response.slope)
@@ -177,37 +176,39 @@ def _bearings(
 
 def _torque_span(line: ShaftLine) -> tuple[float, float]:
     """From the middle of the joint that brings it in, to the far end of the one that takes it out."""
-    enters = line.seat("spline").middle if isinstance(line.left, Carrier) else line.seats[0].middle
-    if line.left is None:
+    enters = line.seat("spline").middle if isinstance(line.left, SplinedHub) else line.seats[0].middle
+    if isinstance(line.left, Quill):
+        enters = line.start
+    elif line.left is None:
         enters = sum(line.gears[0].hub) / 2
     if line.right is None:
         return enters, tooth_load(line.gears[-1], 1.0).position
+    if isinstance(line.right, SplinedHub):
+        return enters, line.seat("spline", 1).middle
     return enters, line.seats[-1].middle if line.seats[-1].kind == "end" else line.end
 
 
 def _notches(line: ShaftLine, steel: Material) -> Iterator[tuple[float, Notch]]:
-    bottom, bore = socket(line)
     for before, after in pairwise(line.seats):
         small, large = sorted((before, after), key=lambda seat: seat.diameter)
         if large.kind == "teeth" and line.mounting == "inward":
             yield before.end, fatigue.spline_root("teeth's run-out", small.diameter, steel)
         elif small.kind not in ("run-out", "stub") and small.diameter < large.diameter - 1e-6:
-            radius, hollow = blend(small, large), bore * (before.end >= bottom)
+            radius, hollow = blend(small, large), bore_at(line, before.end)
             yield (
                 before.end,
                 fatigue.shoulder(f"{small.kind}'s shoulder", small.diameter, large.diameter, radius, hollow),
             )
     for groove in line.grooves:
-        clip, hollow = groove.circlip, bore * (groove.face >= bottom)
+        clip, hollow = groove.circlip, bore_at(line, groove.face)
         yield groove.face, fatigue.circlip_groove("circlip groove", clip.groove_diameter, clip.diameter, steel, hollow)
     keyed = [(sum(seat.hub) / 2, seat.bore, seat.joint) for seat in line.gears if seat.joint]
     keyed += [(line.seat("end").middle, end.diameter, end.joint)] if (end := line.keyed_end) else []
     for middle, diameter, joint in keyed:
         for side in (-1, 1):
             yield middle + side * joint.length / 2, fatigue.key_seat("key seat", diameter, steel)
-    if isinstance(line.left, Carrier):
-        roots, run_out = spline_notches(line.left.joint.spline, steel)
-        yield line.seat("run-out").start, roots
-        yield line.seat("run-out").end, run_out
-    if bore:
+    for side, hub in line.hubs.items():
+        (roots, run_out), neck = spline_notches(hub.joint.spline, steel), line.seat("run-out", side)
+        yield from zip((neck.start, neck.end)[::-side], (roots, run_out), strict=True)
+    for bottom, bore in sockets(line):
         yield bottom, fatigue.spline_root("socket", line.bearing.bore, steel, bore)

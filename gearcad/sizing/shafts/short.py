@@ -6,21 +6,22 @@ from math import ceil
 from gearcad.calc.bearing import housing_shoulder, race_height, shaft_shoulder
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.retainers import shaft_circlip
-from gearcad.sizing.carrier import Carrier, clip_radius
 from gearcad.sizing.joints import KeyedEnd
-from gearcad.sizing.shafts.ends import carrier_length, carrier_seat, least_journal, seal_for
+from gearcad.sizing.planetary.carrier import clip_radius
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.quill import Quill
+from gearcad.sizing.shafts.ends import hub_seat, least_journal, seal_for
 from gearcad.sizing.shafts.line import Cover, Drum, Groove, Neck, ShaftLine, Sleeve, Step, cover_screw, strung, stub
-from gearcad.sizing.sun import Sun
 
 FREE_PLAY = 1.0  # mm by which the free bearing can slide either way
 
 
 @dataclass(frozen=True)
 class Short:
-    left: KeyedEnd | Carrier
-    right: KeyedEnd | Sun
+    left: KeyedEnd | SplinedHub | Quill
+    right: KeyedEnd | SplinedHub | Quill
     least_neck: float
-    hub_room: float  # from a carrier's hub to the neck
+    hub_rooms: tuple[float, float]  # from a hub on each end to the neck
 
     kinds = ("ball",)
 
@@ -37,7 +38,7 @@ class Short:
             return None
         land, side = stub(clip), -1 if isinstance(left, KeyedEnd) else 1
         collar = float(ceil(max(1.2 * bore, self.least_neck - 2 * width - land - FREE_PLAY, 10)))
-        first = land + 1 if side < 0 else FREE_PLAY
+        first = land + 1 if side < 0 else FREE_PLAY if isinstance(left, SplinedHub) else land
         second = first + width + collar
         length = second + width + land + isinstance(right, KeyedEnd)
 
@@ -53,16 +54,22 @@ class Short:
             assert seal
             start = 1 - outside - left.length
             steps = [("end", left.length, left.diameter), ("seal", outside, seal.bore), ("journal", land + width, bore)]
+        elif isinstance(left, Quill):
+            start, steps = 0.0, [("journal", land + width, bore)]
         else:
-            lead = ceil(max(land, self.hub_room + FREE_PLAY))
-            start = first - lead - carrier_length(left)
-            steps, groove, washer = carrier_seat(left, start)
-            steps.append(("journal", lead + width, bore))
+            lead = ceil(max(land, self.hub_rooms[0] + FREE_PLAY))
+            steps, groove, washer = hub_seat(left, first - lead, -1)
+            start = first - lead - sum(step[1] for step in steps)
+            steps = [*steps[::-1], ("journal", lead + width, bore)]
             grooves, sleeves = [groove, *grooves], [washer]
-        steps += [("collar", collar, shaft_shoulder(bearing)), ("journal", width + land, bore)]
+        beyond = ceil(self.hub_rooms[1]) if isinstance(right, SplinedHub) else 0
+        steps += [("collar", collar, shaft_shoulder(bearing)), ("journal", width + land + beyond, bore)]
         if isinstance(right, KeyedEnd):
             assert seal
             steps += [("seal", outside, seal.bore), ("end", right.length, right.diameter)]
+        elif isinstance(right, SplinedHub):
+            outward, groove, washer = hub_seat(right, length + beyond, 1)
+            steps, grooves, sleeves = steps + outward, [groove, *grooves], [*sleeves, washer]
 
         between = Drum(first + width + FREE_PLAY * (side > 0), second - FREE_PLAY * (side < 0), hollow / 2)
         seat_end = length if seal else second + width

@@ -9,14 +9,16 @@ from math import ceil, floor
 from gearcad.calc.bearing import housing_shoulder, shaft_shoulder
 from gearcad.calc.gear import Gear
 from gearcad.catalog.bearings import Bearing
-from gearcad.sizing.carrier import Carrier
-from gearcad.sizing.joints import KeyedEnd, fillet_radius, hub_joint
+from gearcad.sizing.joints import fillet_radius, hub_joint
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.quill import Quill
 from gearcad.sizing.service import Service
-from gearcad.sizing.shafts.ends import End, carrier_length, carrier_seat, least_journal, seal_for
+from gearcad.sizing.shafts.ends import hub_seat, least_journal, seal_for
 from gearcad.sizing.shafts.line import (
     SHIM,
     Cover,
     Drum,
+    End,
     GearSeat,
     Groove,
     Neck,
@@ -28,7 +30,6 @@ from gearcad.sizing.shafts.line import (
     run_out,
     strung,
 )
-from gearcad.sizing.sun import Sun
 
 Mark = tuple[SeatKind, float, float]  # a seat's kind, end and diameter
 INSET = 4.0  # mm from the inside of the wall to a bearing
@@ -38,14 +39,14 @@ _BAFFLE_GAP = 0.7  # mm between a grease baffle and its bore
 
 @dataclass(frozen=True)
 class Straddle:
-    left: KeyedEnd | Carrier | None
-    right: KeyedEnd | Sun | None
+    left: End
+    right: End
     gears: tuple[GearSeat, ...]  # the wheel, then the pinion
     width: float  # of the case, inside
     reach: float  # from the inside of a wall to the face of its necks
     screw_reach: float  # from there to beyond the flange's screws, which a cover's groove must clear
     link: float  # from there to a planetary chamber
-    hub_room: float  # from a carrier's hub to that chamber's wall
+    hub_rooms: tuple[float, float]  # from a hub on each end to that chamber's wall
     greased: bool  # no splash reaches the bearings
     torque: float
     service: Service
@@ -82,7 +83,7 @@ class Straddle:
             self.left,
             self.right,
             covers=tuple(end.cover for end in (left, right) if end.cover),
-            grooves=left.grooves,
+            grooves=(*left.grooves, *right.grooves),
             sleeves=(*left.sleeves, *right.sleeves, *spacers),
             gears=tuple(mounted),
         )
@@ -128,14 +129,14 @@ class Straddle:
 
         back, hollow, outer = INSET + bearing.width, housing_shoulder(bearing), bearing.outer
         shim = Sleeve("shim", hollow, (drum(back, back + SHIM, outer),), turning=False)
-        if isinstance(end, Carrier | Sun):
+        if isinstance(end, SplinedHub | Quill):
             link = max(self.link, back + SHIM + 6)
             neck = Neck((drum(0, back + SHIM, outer), drum(back + SHIM, link, hollow))[::side], 0.0, 0)
-            if isinstance(end, Sun):
-                return _End(wall + link, (), neck, None, (shim,), ())
-            journal_end = -link - ceil(self.hub_room)
-            steps, groove, washer = carrier_seat(end, journal_end - carrier_length(end))
-            return _End(journal_end, tuple(steps), neck, None, (shim, washer), (groove,))
+            if isinstance(end, Quill):
+                return _End(wall + side * link, (), neck, None, (shim,), ())
+            journal_end = wall + side * (link + ceil(self.hub_rooms[side > 0]))
+            steps, groove, washer = hub_seat(end, journal_end, side)
+            return _End(journal_end, tuple(steps[::side]), neck, None, (shim, washer), (groove,))
 
         seal = seal_for(end, bearing) if end else None
         if end and not seal:
@@ -178,11 +179,11 @@ def _cut_on(pinion: GearSeat, body: float) -> list[Mark]:
     ]
 
 
-def _spacer(bearing: Bearing, face: float, far: float, inward: int, hub_seat: float, baffled: bool) -> Sleeve:
+def _spacer(bearing: Bearing, face: float, far: float, inward: int, seat: float, baffled: bool) -> Sleeve:
     """From a bearing's inner ring to a hub or shoulder. A baffle on it keeps the oil from washing out the grease."""
     shoulder = shaft_shoulder(bearing)
     steps = [(0.0, 1.5, shoulder), (1.5, 3.0, bearing.outer - 2 * _BAFFLE_GAP if baffled else shoulder)]
-    length, flange = abs(far - face), max(shoulder, hub_seat + 5) if hub_seat else shoulder
+    length, flange = abs(far - face), max(shoulder, seat + 5) if seat else shoulder
     if length > 12:
         steps.append((3.0, length - 3, min(shoulder, bearing.bore + max(4.0, round(0.1 * bearing.bore)))))
     steps.append((steps[-1][1], length, flange))

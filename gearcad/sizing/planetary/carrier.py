@@ -1,18 +1,20 @@
 """A carrier, sized around its planets' mounts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, cos, floor, pi, sin, sqrt, tan, tau
 
 from gearcad.calc.beam import GRAVITY, STEEL_DENSITY, STEEL_MODULUS, STEEL_SHEAR_MODULUS
 from gearcad.calc.fatigue import Notch
+from gearcad.calc.gear import Gear
 from gearcad.catalog.materials import Material
-from gearcad.catalog.retainers import Circlip, shaft_circlips
+from gearcad.catalog.retainers import Circlip
 from gearcad.sizing.bearings import RatedBearing, rate_bearing
-from gearcad.sizing.findings import Findings
+from gearcad.sizing.findings import Findings, figure
 from gearcad.sizing.gearset import GearSet
-from gearcad.sizing.joints import FIXED_SPLINE_PRESSURE, SHAFT_SAFETY, SplineJoint, size_spline
+from gearcad.sizing.joints import SHAFT_SAFETY
 from gearcad.sizing.materials import HUB_STEEL, PLANET_PIN_STEEL
-from gearcad.sizing.planet import PlanetLoad, PlanetMount, mounts, on_raceway
+from gearcad.sizing.planetary.hub import SplinedHub
+from gearcad.sizing.planetary.planet import PlanetLoad, PlanetMount, mounts, on_raceway
 from gearcad.sizing.search import first_sound
 from gearcad.sizing.service import Service
 
@@ -36,13 +38,13 @@ class Post:
 
 @dataclass(frozen=True)
 class Frame:
-    """The carrier's plates. Lengths run from the middle of the teeth towards the output."""
+    """The carrier's plates. Lengths run from the middle of the planets towards the back plate."""
 
     half_gap: float  # to each plate's inner face
-    front: float  # thickness of the plate on the input side; 0 where no posts fit
+    front: float  # thickness of the plate that the pins enter by; 0 where no posts fit
     back: float
     radius: float
-    opening: float  # radius of the front plate's hole, through which the sun comes
+    opening: float  # radius of the hole through which a sun comes
     posts: tuple[Post, ...]
 
     @property
@@ -56,32 +58,43 @@ class Frame:
 
 
 @dataclass(frozen=True)
+class Cage:
+    """What a stage asks of its carrier."""
+
+    label: str
+    gearset: GearSet
+    positions: dict[str, float]
+    angles: tuple[float, ...]
+    steel: Material  # of the planets
+    slow: bool
+    half_length: float  # of the gears that lie between the plates
+    passage: float  # radius that the suns need in a plate
+    widest: float  # radius that passes through the rings
+    facing: int  # +1 where the back plate is towards the output
+    hub: SplinedHub | None
+    least_back: float
+    idle: bool  # it needs both plates, for the bushes that hold it
+
+    @property
+    def steps(self) -> list[Gear]:
+        """The planet's one or two gears."""
+        return [gear for name, gear in self.gearset.gears.items() if name.startswith("planet")]
+
+
+@dataclass(frozen=True)
 class Carrier:
     frame: Frame
     mount: PlanetMount
     bearing: RatedBearing
-    joint: SplineJoint  # to its shaft
-    circlip: Circlip  # with a washer, holds it on that shaft
-    hub_diameter: float
+    facing: int
     back: float  # the back plate's thickness; it holds the whole spline where the pins leave no room for a full hub
     mass: float  # with planets and pins, kg
-    side_load: float  # N on its shaft
     pin_force: float
     tilt: float  # rad
+    hub: SplinedHub | None = None  # on its shaft
 
-    @property
-    def recess(self) -> tuple[float, float]:
-        """Diameter and depth, for the washer and the circlip."""
-        return _recess(self.joint, self.circlip)
-
-    @property
-    def washer(self) -> tuple[float, float]:
-        """Diameter and thickness."""
-        return self.recess[0] - 1, _washer_thickness(self.joint)
-
-    @property
-    def shaft_start(self) -> float:
-        return self.frame.half_gap + 1
+    def reach(self, side: int) -> float:
+        return self.front_reach if side != self.facing else self.hub.end if self.hub else self.pin_end
 
     @property
     def head(self) -> tuple[float, float]:
@@ -92,10 +105,6 @@ class Carrier:
     @property
     def front_reach(self) -> float:
         return self.frame.half_gap + self.frame.front + self.head[1]
-
-    @property
-    def hub_end(self) -> float:
-        return max(self.pin_end + 1, self.frame.half_gap + self.recess[1] + self.joint.length + self.joint.run_out)
 
     @property
     def pin_end(self) -> float:
@@ -123,96 +132,87 @@ def _post_reach(frame: Frame, post: Post) -> float:
     return post_corner(frame, post)[0]
 
 
-def _washer_thickness(joint: SplineJoint) -> float:
-    return float(ceil(1 + 0.025 * joint.spline.reference_diameter))
-
-
-def _recess(joint: SplineJoint, circlip: Circlip) -> tuple[float, float]:
-    """The circlip has room to open."""
-    diameter = max(circlip.diameter + 2 * circlip.radial_width, 1.06 * joint.spline.reference_diameter + 2)
-    return ceil(diameter) + 1.0, ceil(circlip.groove_width + max(1.0, circlip.edge_distance)) + _washer_thickness(
-        joint
-    ) + 1
-
-
-def size_carrier(
-    gearset: GearSet,
-    angles: tuple[float, ...],
-    load: PlanetLoad,
-    torque: float,
-    steels: tuple[Material, Material],
-    slow: bool,
-    service: Service,
-    label: str,
-    findings: Findings,
-) -> Carrier | None:
-    """`steels` are the planet's and the shaft's. None if no catalogue bearing fits inside the planet."""
-    planet_steel, shaft_steel = steels
-    planet, distance = gearset.gears["planet"], gearset.center_distance
-    solid_mass = pi * (distance + planet.pitch_diameter / 4) ** 2 * 1.5 * planet.width * STEEL_DENSITY
-    moment = (solid_mass * GRAVITY + STRAY_FORCE * load.force) * (planet.width + 0.4 * distance) / 1000
-    joint = size_spline(
-        f"{label} carrier spline",
-        torque,
-        moment,
-        shaft_steel,
-        0.25 * distance,
-        FIXED_SPLINE_PRESSURE,
-        service,
-        findings,
-    )
-    circlip = next(clip for clip in reversed(shaft_circlips()) if clip.diameter <= joint.spline.shaft_root - 0.3)
-    recess = _recess(joint, circlip)
+def size_carrier(cage: Cage, load: PlanetLoad, service: Service, findings: Findings) -> Carrier | None:
+    """None if no catalogue bearing fits inside the planet."""
+    label, distance = cage.label, cage.gearset.center_distance
 
     def attempt(candidate: tuple[PlanetMount, Frame], trial: Findings) -> Carrier:
         mount, frame = candidate
-        running = on_raceway(mount.bearing, planet_steel.hardness)
-        rated = rate_bearing(f"{label} planet bearing", running, [load.on_row(mount)], slow, service, ENLARGE, trial)
-
-        hub = float(ceil(max(1.5 * joint.spline.reference_diameter, recess[0] + 6)))
-        room = float(floor(2 * (distance - clip_radius(mount.circlip) - 1)))
-        back = max(frame.back, recess[1] + joint.length) if hub > room else frame.back
-        hub = min(hub, room)
-        wall = min(
-            distance - max(mount.washer_diameter / 2, mount.bearing.bore / 2 + 2) - recess[0] / 2,
-            (hub - joint.spline.reference_diameter) / 2 - 2,
+        running, remedy = on_raceway(mount.bearing, cage.steel.hardness), _bearing_remedy(load, mount)
+        rated = rate_bearing(
+            f"{label} planet bearing", running, [load.on_row(mount)], cage.slow, service, remedy, trial
         )
-        remedy = "Use a larger module, or planets with more teeth."
-        trial.at_least("carrier", f"{label} carrier", "room between the pins and the hub", wall, 0.0, remedy, "mm")
+        hub, back = _fitted_hub(cage.hub, distance, mount, frame, label, trial) if cage.hub else (None, frame.back)
+        back = max(back, cage.least_back)
+        if cage.idle:
+            remedy = "Use fewer planets, or planets with fewer teeth."
+            trial.at_least("layout", f"{label} carrier", "plates", 1 + bool(frame.posts), 2, remedy)
 
-        force = load.on_pin(mount)
+        force = load.on_pin(mount, frame.half_gap + frame.front / 2)
         tilt = _check_pin(frame, back, mount, force, service, f"{label} planet pin", trial)
         tilt += _check_posts(frame, force, service, f"{label} carrier", trial) if frame.posts else 0.0
         trial.at_most("shaft", f"{label} planet pin", "tilt under load", 1000 * tilt, 1000 * MOST_TILT, ENLARGE, "mrad")
-        mass = _mass(frame, back, mount, len(angles)) + pi / 4 * hub**2 * joint.length * STEEL_DENSITY / 2
-        offset = abs(sum(complex(cos(angle), sin(angle)) for angle in angles))
-        side_load = mass * GRAVITY + STRAY_FORCE * load.force + offset * mount.mass * load.acceleration
-        return Carrier(frame, mount, rated, joint, circlip, hub, back, mass, side_load, force, tilt)
+        carrier = Carrier(
+            frame, mount, rated, cage.facing, back, _mass(frame, back, mount, len(cage.angles)), force, tilt
+        )
+        if not hub:
+            return carrier
+        mass = carrier.mass + pi / 4 * hub.diameter**2 * hub.joint.length * STEEL_DENSITY / 2
+        offset = abs(sum(complex(cos(angle), sin(angle)) for angle in cage.angles))
+        side_load = mass * GRAVITY + STRAY_FORCE * load.greatest + offset * load.centrifugal(mount)
+        end = max(carrier.pin_end + 1, hub.face + hub.least_length)
+        return replace(carrier, mass=mass, hub=replace(hub, end=end, side_load=side_load))
 
-    options = [(mount, frame) for mount in mounts(planet) for frame in _frames(gearset, angles, mount)]
-    roomy = distance + POST_REACH * planet.pitch_diameter
-    options.sort(key=lambda option: 1 if not option[1].posts else 0 if option[1].radius <= roomy else 2)
+    length = 2 * max(
+        abs(cage.positions[name]) + g.width / 2 for name, g in cage.gearset.gears.items() if "planet" in name
+    )
+    options = [(mount, frame) for mount in mounts(cage.steps, round(length, 6)) for frame in _frames(cage, mount)]
+    roomy = distance + POST_REACH * max(gear.pitch_diameter for gear in cage.steps)
+    options.sort(key=lambda option: 1 + 2 * cage.idle if not option[1].posts else 0 if option[1].radius <= roomy else 2)
     trial = first_sound(options, attempt, service.peak)
     return trial.keep(findings) if trial else None
 
 
-def _frames(gearset: GearSet, angles: tuple[float, ...], mount: PlanetMount) -> list[Frame]:
+def _bearing_remedy(load: PlanetLoad, mount: PlanetMount) -> str:
+    """With the cause, where larger gears would not mend it."""
+    if (flung := load.centrifugal(mount)) < 0.5 * load.greatest:
+        return ENLARGE
+    cause = f"Each planet is flung out by {figure(flung / 1000)} kN, and turns at {figure(load.speed)} rpm on its pin."
+    return f"{cause} Slow the carrier with a stage ahead of it, or use lighter planets."
+
+
+def _fitted_hub(
+    hub: SplinedHub, distance: float, mount: PlanetMount, frame: Frame, label: str, findings: Findings
+) -> tuple[SplinedHub, float]:
+    """Inside the pins' circlips; and the back plate's thickness."""
+    room, recess = float(floor(2 * (distance - clip_radius(mount.circlip) - 1))), hub.recess
+    back = max(frame.back, recess[1] + hub.joint.length) if hub.usual_diameter > room else frame.back
+    diameter = min(hub.usual_diameter, room)
+    wall = min(
+        distance - max(mount.washer_diameter / 2, mount.bearing.bore / 2 + 2) - recess[0] / 2,
+        (diameter - hub.joint.spline.reference_diameter) / 2 - 2,
+    )
+    remedy = "Use a larger module, or planets with more teeth."
+    findings.at_least("carrier", f"{label} carrier", "room between the pins and the hub", wall, 0.0, remedy, "mm")
+    return replace(hub, diameter=diameter, face=frame.half_gap), back
+
+
+def _frames(cage: Cage, mount: PlanetMount) -> list[Frame]:
     """One plate, and two if posts fit."""
-    sun, planet, ring = (gearset.gears[name] for name in ("sun", "planet", "ring"))
-    distance, pin, clearance = gearset.center_distance, mount.bearing.bore, running_clearance(gearset)
-    half_gap = max(mount.length, sun.width) / 2 + clearance
+    angles, widest, planet = cage.angles, cage.widest, max(cage.steps, key=lambda gear: gear.tip_diameter)
+    distance, pin, clearance = cage.gearset.center_distance, mount.bearing.bore, running_clearance(cage.gearset)
+    half_gap = max(mount.length / 2, cage.half_length) + clearance
     boss = max(0.9 * pin, clip_radius(mount.circlip) + 1, mount.washer_diameter / 2 + 0.5)
-    widest = ring.tip_diameter / 2 - 1  # the carrier must pass through the ring
     radius = min(float(ceil(distance + boss)), widest)
-    opening = max(sun.tip_diameter / 2 + min(clearance, 1 + planet.module / 2), distance - 1.3 * boss)
+    opening = cage.passage if cage.idle else max(cage.passage, distance - 1.3 * boss)
     thickness = float(ceil(max(4.0, 0.55 * pin, 0.06 * distance)))
 
     steps = [after - before for before, after in zip(angles, (*angles[1:], tau), strict=True)]
     apexes = [(planet.tip_diameter / 2 + clearance) / sin(step / 2) for step in steps]
     core = max(2.5, 0.45 * pin)  # radius of the circle that a post must hold
     needed = ceil(max(apex + core / sin(step / 2) + core for apex, step in zip(apexes, steps, strict=True)) + 1)
-    single = Frame(half_gap, 0.0, float(ceil(max(thickness, 1.5 * pin))), radius, 0.0, ())
-    if needed > widest or opening + 1.5 > distance - pin / 2:
+    single = Frame(half_gap, 0.0, float(ceil(max(thickness, 1.5 * pin))), radius, cage.passage, ())
+    if needed > widest or opening + 1.5 > distance - pin / 2 - cage.idle * (3 + 0.25 * pin):
         return [single]
     radius = max(radius, needed)
     posts = []

@@ -1,0 +1,47 @@
+"""How a planetary stage's members reach its two shafts and its housing.
+
+Sides are -1 towards the input and +1 towards the output. A ring turns as a cup on its shaft. A fixed sun is hollow,
+and the member behind it reaches its shaft through the bore.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from gearcad.calc.kinematics import CARRIER
+
+
+class ShutIn(Exception):
+    """No housing can hold these roles. The key at fault, and the rest of a sentence that starts with it."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key, self.cause = key, cause
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    sides: dict[str, int]  # of every member but a fixed ring and an idle carrier
+    order: int  # +1 where the first plane is nearer the input
+    facing: int  # the side of the carrier's back plate
+    through: str | None = None  # the member that passes through a fixed sun
+
+
+def arrange(roles: tuple[str, str, str], gears: Collection[str]) -> Arrangement:
+    """Raises `ShutIn`."""
+    driver, driven, held = roles
+    sides, through = {driver: -1, driven: 1}, None
+    rings, suns = ([name for name in sides if name.startswith(kind)] for kind in ("ring", "sun"))
+    if idle := [name for name in gears if not name.startswith("planet") and name not in roles]:
+        raise ShutIn(idle[0], "would idle, with nothing to hold it. Make it input, output or fixed, or remove it.")
+    if len(rings) == 2:
+        raise ShutIn("fixed", f"is the {held}, which two turning rings would shut in. Fix one of the rings.")
+    if held == CARRIER:
+        sides[held] = sides[suns[0]]
+    elif held.startswith("sun"):
+        if CARRIER not in sides:
+            raise ShutIn("fixed", "is a sun, which leaves an idle carrier no seat. Fix the ring, or drive the carrier.")
+        through = CARRIER if rings else suns[0]
+        sides[held] = sides[through]
+    first = next(name for name in (*rings, *[held] * bool(through), *suns) if name in sides)
+    facing = -sides[CARRIER] if through == CARRIER else sides.get(CARRIER, 1)
+    return Arrangement(sides, sides[first] * (1 if first.endswith("2") else -1), facing, through)

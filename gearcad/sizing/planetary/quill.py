@@ -1,0 +1,70 @@
+"""A floating sun or carrier: its spline, its quill, and the pad that holds it axially."""
+
+from dataclasses import dataclass, replace
+from math import floor, pi
+
+from gearcad.calc import fatigue
+from gearcad.calc.gear import Gear
+from gearcad.catalog.materials import Material
+from gearcad.sizing.findings import Findings
+from gearcad.sizing.joints import FLOATING_SPLINE_PRESSURE, SHAFT_SAFETY, SplineJoint, size_spline
+from gearcad.sizing.service import Service
+
+FLOAT_PLAY = 0.3  # mm, axial
+SOCKET_WALL = 1.45  # a journal's diameter over that of the spline inside it
+PAD_PRESSURE = 15.0  # MPa, hardened steel on bronze in oil
+PAD_DUTY = 10.0  # MPa·m/s at the mean radius, likewise
+
+
+@dataclass(frozen=True)
+class Quill:
+    joint: SplineJoint  # in the socket of its shaft
+    diameter: float  # between the spline and the teeth or the plate
+    blend: float  # radius at that end
+    nose: float = 0.0  # diameter of the end that faces the thrust pad
+
+
+def size_quill(
+    subject: str,
+    sun: Gear | None,
+    steel: Material,
+    torque: float,
+    center_distance: float,
+    service: Service,
+    findings: Findings,
+) -> Quill:
+    """Of a sun, or else of a carrier."""
+    least = 0.13 * center_distance  # in proportion, where the torque is slight
+    least = min(least, 0.45 * sun.root_diameter) if sun else least
+    joint = size_spline(f"{subject} spline", torque, 0.0, steel, least, FLOATING_SPLINE_PRESSURE, service, findings)
+    behind = sun.root_diameter if sun else 2 * joint.spline.reference_diameter
+    diameter = floor(10 * min(joint.spline.shaft_root - 0.3, behind - (sun.module if sun else 0.0))) / 10
+
+    blend = round(min(0.1 * diameter, 0.25 * (behind - diameter)), 2)
+    notch = fatigue.shoulder("quill", diameter, behind, blend)
+    safety = fatigue.fatigue_safety(notch, steel, 0.0, torque) / service.application_factor
+    remedy = "Use a larger module, or a sun with more teeth."
+    findings.at_least("shaft", subject, "fatigue safety of its quill", safety, SHAFT_SAFETY, remedy)
+    findings.survives(f"{subject} quill", fatigue.yield_safety(notch, steel, 0.0, torque))
+    return Quill(joint, diameter, blend)
+
+
+def with_nose(
+    quill: Quill,
+    usual: float,
+    widest: float,
+    thrust: float,
+    rubbing_speed: float,
+    service: Service,
+    subject: str,
+    findings: Findings,
+) -> Quill:
+    """As wide as it may be where helical teeth press it on its pad."""
+    nose = floor(10 * (widest if thrust else min(usual, widest))) / 10
+    if thrust:
+        pressure = service.application_factor * thrust / (pi * nose**2 / 4)
+        sliding = rubbing_speed * pi / 30 * nose / 3000
+        allowed = min(PAD_PRESSURE, PAD_DUTY / sliding)
+        remedy = "Use a smaller helix angle, a larger module, or spur teeth."
+        findings.at_most("bearing", f"{subject} thrust pad", "pressure", pressure, allowed, remedy, "MPa")
+    return replace(quill, nose=nose)
