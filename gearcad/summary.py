@@ -11,7 +11,8 @@ from gearcad.sizing.findings import figure
 
 Record = dict[str, Any]
 _STYLES = {"ok": "green", "warn": "yellow", "fail": "bold red"}
-_LISTED = ("belt", "shaft", "bearing", "key", "coupling", "overload", "heat", "collision", "clearance", "backlash")
+_ON_MESHES = ("collision", "clearance", "backlash", "assembly", "retention")
+_LISTED = ("belt", "shaft", "bearing", "key", "coupling", "overload", "heat", *_ON_MESHES)
 
 
 def print_summary(console: Console, whole: Record) -> None:

@@ -8,6 +8,7 @@ from gearcad.catalog.fasteners import dowel_diameters, dowel_lengths
 from gearcad.catalog.materials import Material
 from gearcad.layout import hardware
 from gearcad.layout.covers import tapped_holes
+from gearcad.layout.fits import pressed_dowel
 from gearcad.layout.flange import Flange, lay_out_flange
 from gearcad.layout.parts import FRAME, Assembly, made
 from gearcad.layout.placement import ALONG_Y, Placement, at, turn
@@ -44,15 +45,16 @@ def lay_out_housing(assembly: Assembly, machine: Machine) -> None:
     ]
     lower, upper = _lower(machine, flange, plugs, machining), _upper(housing, flange, tops, machining)
 
-    for name, half in (("housing_lower", lower), ("housing_upper", upper)):
-        assembly.place(made(name, half, "housing", material), Placement(), FRAME, _GROUP)
+    seat = assembly.place(made("housing_lower", lower, "housing", material), Placement(), FRAME, _GROUP)
+    assembly.place(made("housing_upper", upper, "housing", material), Placement(), FRAME, _GROUP)
     heads = [(place, walls.upper_flange) for place in flange.screws] + [(p.place, p.height) for p in flange.pillars]
     for (x, y), height in heads:
         screw = hardware.screw(walls.screw, hardware.screw_length(height, walls.lower_flange + 1))
         assembly.place(screw, at(x, y, height), FRAME, _GROUP)
     length = max((n for n in dowel_lengths() if n <= 2 * walls.upper_flange), default=dowel_lengths()[0])
     for x, y in flange.dowels:
-        assembly.place(hardware.dowel(dowel, length), at(x, y), FRAME, _GROUP)
+        pin = assembly.place(hardware.dowel(dowel, length), at(x, y), FRAME, _GROUP)
+        assembly.fits.append(pressed_dowel(pin, seat, dowel, length))
     for number, hatch in enumerate(tops, 1):
         name = f"chamber{number}_" * (len(tops) > 1) + "inspection_cover"
         assembly.place(made(name, hatch.cover, "housing", PLATE_STEEL), Placement(), FRAME, _GROUP)

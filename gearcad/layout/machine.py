@@ -16,7 +16,7 @@ from gearcad.layout.motor import lay_out_prime_mover
 from gearcad.layout.parts import FRAME, Assembly, Body, Instance
 from gearcad.layout.placement import FLIP, Placement, at, turn
 from gearcad.layout.planetary import Housed, lay_out_stage
-from gearcad.layout.retainer import centre_hole
+from gearcad.layout.retainer import centre_hole, leave_bare
 from gearcad.layout.shaft import Fitting, Recess, lay_out_shaft
 from gearcad.sizing.bevel_stage import BevelStage
 from gearcad.sizing.case import GearStage
@@ -59,14 +59,17 @@ def lay_out_machine(machine: Machine) -> Assembly:
     lay_out_housing(assembly, machine)
     if machine.mounting:
         lay_out_prime_mover(assembly, machine, bodies[0])
+    for index, fitted in ((0, machine.mounting), (-1, ends.coupling)):
+        if not fitted:
+            leave_bare(assembly, machine.shafts[index].line, bodies[index])
     return assembly
 
 
 def _output_jaws(assembly: Assembly, size: JawCoupling, end: KeyedEnd, tip: Placement, body: Body) -> None:
     """The driven hub comes with a key, for a shaft like the output."""
-    lay_out_jaws(assembly, size, (end, end), tip @ at(z=size.gap / 2), body, "coupling")
+    lay_out_jaws(assembly, size, (end, end), tip @ at(z=size.gap / 2), body, "coupling", open_ended=True)
     for place in key_places(end.joint, end.diameter, size.gap + end.length / 2):
-        assembly.place(hardware.key(end.joint), tip @ place, body, "coupling")
+        assembly.awaiting.add(assembly.place(hardware.key(end.joint), tip @ place, body, "coupling"))
 
 
 def _driven_angle(stage: GearStage, angle: float, near: Body, far: Body) -> float:
