@@ -61,7 +61,8 @@ def _headline(whole: Record) -> list[tuple[str | Text, ...]]:
     rows.append(("Efficiency", f"{100 * whole['efficiency']:.1f} %"))
     rows += [(f"Stage {number}", _stage(stage)) for number, stage in enumerate(whole["stages"], 1)]
     if motor := whole["motor"]:
-        rows.append(("Motor", f"{motor['power']:g} kW, {motor['poles']} poles, frame {motor['frame']}"))
+        rating = f"{motor['power']:g} kW, {motor['poles']} poles" if motor["power"] else "stepper"
+        rows.append(("Motor", f"{rating}, frame {motor['frame']}"))
     if oil := whole["oil"]:
         rows.append(("Oil", f"{figure(oil['amount'], 2)} l of ISO VG {oil['grade']:g}"))
     if whole["mass"]:

@@ -78,7 +78,7 @@ def test_materials_are_consistent():
     for material in materials():
         assert material.yield_strength < material.tensile_strength < material.tensile_max, material
         assert material.bending_limit < material.contact_limit < 3.5 * material.hardness, material
-        assert material.kind in {"St", "V", "Eh", "IF", "NT", "GG", "GGG", "other"}
+        assert material.kind in {"St", "V", "Eh", "IF", "NT", "GG", "GGG", "plastic", "other"}
         for name in filter(None, (material.name, material.number, material.csn)):
             assert find_material(name, material.treatment) == material
 

@@ -1,4 +1,4 @@
-"""Metals for gears, shafts, pins and housings, each with its heat treatments."""
+"""Metals for gears, shafts, pins and housings, each with its heat treatments, and the plastics that are printed."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -14,7 +14,7 @@ class Material:
     number: str
     csn: str  # empty where ČSN has no equivalent
     treatment: str
-    kind: str  # St, V, Eh, IF, NT, GG or GGG as in ISO 6336-5, or "other"
+    kind: str  # St, V, Eh, IF, NT, GG or GGG as in ISO 6336-5, "plastic" or "other"
     tensile_strength: float
     tensile_max: float
     yield_strength: float

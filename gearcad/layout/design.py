@@ -8,8 +8,11 @@ from typing import Any
 from gearcad.layout.loose import lay_out_gears
 from gearcad.layout.machine import lay_out_machine
 from gearcad.layout.parts import Assembly
+from gearcad.layout.printed.kit import Kit, lay_out_with_kit
 from gearcad.sizing.drive import Drive, size_drive
 from gearcad.sizing.findings import Check
+from gearcad.sizing.printed.drive import PrintedDrive, size_printed
+from gearcad.sizing.printed.record import printed_record
 from gearcad.sizing.record import drive_record
 from gearcad.spec.drive import Spec
 
@@ -19,8 +22,8 @@ FORMAT = 1  # of design.json
 class Design:
     """Made by `gearcad.design`. `ok` and `to_dict` are public; nothing else is."""
 
-    def __init__(self, drive: Drive, assembly: Assembly) -> None:
-        self._drive, self._assembly = drive, assembly
+    def __init__(self, drive: Drive, assembly: Assembly, kit: Kit | None = None) -> None:
+        self._drive, self._assembly, self._kit = drive, assembly, kit
 
     @property
     def ok(self) -> bool:
@@ -34,6 +37,9 @@ class Design:
 
 def make_design(spec: Spec) -> Design:
     """A machine whose layout fails is not drawn: its gears alone are."""
+    if spec.printed:
+        printed = size_printed(spec)
+        return Design(printed, *lay_out_with_kit(printed))
     drive = size_drive(spec)
     if drive.machine and not any(check.kind == "layout" and check.status == "fail" for check in drive.checks):
         return Design(drive, lay_out_machine(drive.machine))
@@ -64,7 +70,8 @@ def record(
         for part, quantity in quantities.items()
     ]
     whole = {"format": FORMAT, "name": drive.name, "ok": all(check.status != "fail" for check in checks)}
-    whole |= drive_record(drive) | {"checks": [asdict(check) for check in checks], "parts": parts, "envelope": envelope}
+    whole |= printed_record(drive) if isinstance(drive, PrintedDrive) else drive_record(drive)
+    whole |= {"checks": [asdict(check) for check in checks], "parts": parts, "envelope": envelope}
     counted = (instance.part.name for instance in assembly.instances if instance.group not in assembly.aside)
     whole["mass"] = sum(masses.get(name, 0.0) for name in counted) if masses else None
     return {key: _plain(value) for key, value in whole.items()}

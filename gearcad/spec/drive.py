@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, PrivateAttr, model_validator
 from gearcad.spec import units
 from gearcad.spec.belt import BeltSpec
 from gearcad.spec.fields import KeyFault, Section, choice, count, measure, text
+from gearcad.spec.printer import PrinterSpec
 from gearcad.spec.source import KeyPath, Source, SpecError
 from gearcad.spec.stage_types import GearSpec, StageSpec
 from gearcad.spec.stages import Length, MaterialSpec, Ratio
@@ -82,19 +83,21 @@ class CouplingSpec(Section):
 
 
 class HousingSpec(Section):
-    """`cast`, `welded`, or `none` for the gears alone; or a mapping."""
+    """`cast`, `welded`, `printed`, or `none` for the gears alone; or a mapping."""
 
     shorthand = "type"
 
-    type: Annotated[str, choice("cast", "welded", "none")] = "cast"
+    type: Annotated[str, choice("cast", "welded", "printed", "none")] = "cast"
     wall: Annotated[float, measure(units.LENGTH, 1, 100)] | None = None
     cooling: Annotated[str, choice("natural", "circuit")] | None = None
     """`natural` is an oil bath in still air; `circuit` adds ports for a pump, tank and cooler. Omitted: as needed."""
+    output: Annotated[str, choice("flange", "shaft")] | None = None
+    """Of a printed gearbox. Omitted: a flange."""
 
     @model_validator(mode="after")
     def _is_there(self) -> Self:
-        if self.type == "none" and (self.wall or self.cooling):
-            raise KeyFault("wall" if self.wall else "cooling", "needs a housing. Use type: cast, or remove it.")
+        if self.type == "none" and (key := next((k for k in ("wall", "cooling", "output") if getattr(self, k)), None)):
+            raise KeyFault(key, "needs a housing. Use another type, or remove it.")
         return self
 
 
@@ -123,19 +126,26 @@ class Spec(Section):
     oil: Annotated[float, measure(units.NUMBER, 10, 1500, units.viscosity_grade)] | None = None
     """ISO viscosity grade."""
     safety: SafetySpec = SafetySpec.model_construct()
-    process: Annotated[str, choice("machined", planned=("fdm", "sla", "sls"))] = "machined"
-    motor: Annotated[str, choice("auto", planned=("nema17", "nema23"))] | None = None
-    """`auto` picks a standard induction motor, and stands it on a base with the gearbox."""
+    process: Annotated[str, choice("machined", "fdm", "sla", "sls")] = "machined"
+    """The last three are ways of printing."""
+    printer: PrinterSpec | None = None
+    """Its bed and its fits. What is omitted is usual for the process."""
+    motor: Annotated[str, choice("auto", "nema17", "nema23")] | None = None
+    """`auto` stands a standard induction motor on a base with the gearbox. A stepper's frame needs a printed one."""
     coupling: CouplingSpec | None = None
     housing: HousingSpec | None = None
-    """Defaults to `cast` with a load, and to `none` without."""
+    """Defaults to `cast` or `printed` with a load or a motor, and to `none` without."""
 
     _source: Source = PrivateAttr(Source("spec"))
 
     @property
+    def printed(self) -> bool:
+        return self.process != "machined"
+
+    @property
     def housed(self) -> bool:
         geared = len(self.stages) != 1 or not self.belt
-        return self.housing.type != "none" if self.housing else self.duty.has_load and geared
+        return self.housing.type != "none" if self.housing else bool(self.duty.has_load or self.motor) and geared
 
     @property
     def belt(self) -> BeltSpec | None:
@@ -144,6 +154,30 @@ class Spec(Section):
     def error(self, path: KeyPath, message: str) -> SpecError:
         """For a fault that shows only in sizing. `message` ends the sentence that the key starts."""
         return self._source.error(path, message)
+
+    @model_validator(mode="after")
+    def _suits_process(self) -> Self:
+        housing, cut, printing = self.housing, "Remove it, or use process: machined.", "Add process: fdm, sla or sls"
+        kind = housing.type if housing and "type" in housing.model_fields_set else None
+        if not self.printed:
+            if self.printer:
+                raise KeyFault("printer", f"applies to printed parts. {printing}, or remove it.")
+            if self.motor not in (None, "auto"):
+                raise KeyFault("motor", f"is {self.motor}, which mounts on a printed gearbox. {printing}, or use auto.")
+            if kind == "printed" or (housing and housing.output):
+                what = "is printed" if kind == "printed" else "has an output, which a printed one takes"
+                raise KeyFault("housing", f"{what}, but the process is machined. {printing}, or remove that.")
+            return self
+        if kind in ("cast", "welded"):
+            raise KeyFault("housing", f"is {kind}, but the process is {self.process}. Use printed or none.")
+        if self.oil or (housing and housing.cooling):
+            what = "does not apply" if self.oil else "has cooling, which does not apply"
+            raise KeyFault("oil" if self.oil else "housing", f"{what} to printed gears: they run in grease. {cut}")
+        if self.motor == "auto":
+            raise KeyFault("motor", "is auto, which is too heavy for a printed gearbox. Use nema17 or nema23.")
+        if self.coupling:
+            raise KeyFault("coupling", f"is not made for a printed gearbox, which ends in a flange or shaft. {cut}")
+        return self
 
     @model_validator(mode="after")
     def _agrees(self) -> Self:
@@ -167,7 +201,7 @@ class Spec(Section):
                     raise KeyFault(key, "applies to gears, and there is only a belt. Remove it, or add a gear stage.")
         for key, given in (("motor", self.motor), ("coupling", self.coupling), ("duty", duty.overhung_load)):
             what = "has an overhung_load, which " if key == "duty" else ""
-            if given and not duty.has_load:
+            if given and not duty.has_load and not (key == "motor" and self.printed):
                 raise KeyFault(key, f"{what}needs a load. Add power and speed under duty.")
             if given and not self.housed:
                 raise KeyFault(key, f"{what}needs a gearbox's shafts. Remove it, or use a housing around gears.")

@@ -15,7 +15,7 @@ LAYERS = {
     "layout": {"numpy", "shapely"},
     "solids": {"numpy", "OCP", "cadquery", "manifold3d"},
     "checks": {"numpy", "trimesh", "manifold3d", "shapely"},
-    "export": {"numpy", "OCP", "filelock", "ezdxf", "jinja2", "matplotlib"},
+    "export": {"numpy", "OCP", "filelock", "ezdxf", "jinja2", "matplotlib", "lib3mf", "manifold3d"},
 }
 
 

@@ -1,0 +1,57 @@
+"""Builds one piece of a kit, lays it on the bed, and judges it there."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.catalog.printing import Process
+from gearcad.checks.printing import thin_wall, unsupported_area
+from gearcad.checks.volumes import manifold
+from gearcad.layout.printed.bench import Face
+from gearcad.layout.printed.kit import Piece
+from gearcad.solids.mesh import Mesh
+
+
+@dataclass(frozen=True)
+class Bedded:
+    """A piece whose mesh stands on z = 0, centred on the Z axis."""
+
+    name: str
+    material: str
+    quantity: int
+    mesh: Mesh
+    mass: float  # kg, if it is solid
+    unsupported: tuple[float, float]  # mm², and the z of most of it
+    thin: tuple[float, float] | None  # a thickness that it stays below somewhere, and the z there
+
+    @property
+    def size(self) -> tuple[float, float, float]:
+        x, y, z = np.ptp(self.mesh.vertices, axis=0).tolist()
+        return x, y, z
+
+
+def prepare(piece: Piece, process: Process) -> Bedded | str:
+    """Or why it cannot be built."""
+    from gearcad.solids.build import build_shape
+    from gearcad.solids.topology import SolidError
+
+    part = piece.part
+    try:
+        mesh = on_bed(build_shape(part.shape)[1], piece.face)
+    except SolidError as error:
+        return str(error)
+    if manifold(mesh).is_empty():
+        return "its surface does not close"
+    unsupported, thin = unsupported_area(mesh, process.overhang, process.bridge), thin_wall(mesh, process.least_wall)
+    material, mass = part.material.removesuffix(", printed"), mesh.volume * part.density / 1e6
+    return Bedded(part.name, material, piece.quantity, mesh, mass, unsupported, thin)
+
+
+def on_bed(mesh: Mesh, face: Face) -> Mesh:
+    vertices, triangles = mesh.vertices @ np.array(face.turn.rows())[:, :3].T, mesh.triangles
+    if face.trim > 0:
+        level = vertices[:, 2].min() + face.trim + 0.02
+        trimmed = manifold(Mesh(vertices, triangles)).trim_by_plane((0, 0, 1), level).simplify(0.002).to_mesh64()
+        vertices, triangles = np.array(trimmed.vert_properties), np.array(trimmed.tri_verts, dtype=np.int64)
+    low, high = vertices.min(axis=0), vertices.max(axis=0)
+    return Mesh(vertices - (*(low + high)[:2] / 2, low[2]), triangles)

@@ -1,0 +1,88 @@
+"""What comes with the meshes: a sheet to read before printing, and a shopping list."""
+
+import csv
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from gearcad.export.bom import _text as as_text
+from gearcad.export.kit.pieces import Bedded
+from gearcad.export.kit.plates import Spot
+from gearcad.layout.printed.kit import GAUGE, GAUGE_STEP, Kit
+
+Record = Mapping[str, Any]
+_KINDS = {  # by the end of a part's name
+    "_cap_screw": "socket head cap screw",
+    "_set_screw": "set screw",
+    "_nut": "hexagon nut",
+    "_dowel": "steel dowel pin",
+    "_washer": "shim washer",
+    "_bearing": "sealed ball bearing",
+    "_motor": "motor",
+}
+_SETTINGS = {
+    "fdm": "Use layers of 0.2 mm or less, 4 walls and 30 % infill, and print gears, shafts and the output solid: the "
+    "ratings assume that. Turn on the slicer's elephant's foot compensation, since teeth start on the bed.",
+    "sla": "Lift the parts off the plate, or sand the flare off their first layers. Wash and cure them fully.",
+    "sls": "Clear the powder from every hole and from the roots of the teeth.",
+}
+
+
+def shopping(whole: Record, pieces: Sequence[Bedded]) -> list[tuple[str, str, str]]:
+    """Quantity, item and detail."""
+    rows, printed = [], {piece.name for piece in pieces}
+    for part in (part for part in whole["parts"] if part["name"] not in {*printed, "motor_shaft"}):
+        kind = next((kind for end, kind in _KINDS.items() if part["name"].endswith(end)), part["name"])
+        detail = part["standard"] or f"to be made of {part['material']}, from its STEP file"
+        if " 618" in detail:
+            detail += f", also sold as 68{detail.partition(' 618')[2]}"
+        rows.append((str(part["quantity"]), kind, detail))
+    rows.sort(key=lambda row: (row[1], len(row[2]), row[2]))
+    for material in sorted({piece.material for piece in pieces}):
+        grams = 1000 * sum(piece.mass * piece.quantity for piece in pieces if piece.material == material)
+        rows.append((f"{grams:.0f} g", material, "if every part is solid; less with infill"))
+    return (
+        [*rows, ("1 tube", "grease", "PTFE or silicone, safe for plastics")] if whole["stages"][0]["meshes"] else rows
+    )
+
+
+def write_shopping(rows: Sequence[tuple[str, str, str]], path: Path) -> None:
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file).writerows([("quantity", "item", "detail"), *([as_text(cell) for cell in row] for row in rows)])
+
+
+def write_sheet(
+    kit: Kit, whole: Record, pieces: Sequence[Bedded], plates: Sequence[Sequence[Spot]], path: Path
+) -> None:
+    lines = (line if line.startswith("  ") else textwrap.fill(line, 100) for line in _lines(kit, whole, pieces, plates))
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8", errors="replace", newline="\n")
+
+
+def _lines(kit: Kit, whole: Record, pieces: Sequence[Bedded], plates: Sequence[Sequence[Spot]]) -> Iterator[str]:
+    process = kit.process
+    yield from (f"{whole['name']}: print kit for {process.name.upper()}", "")
+    if not whole["ok"]:
+        yield from ("This design failed its checks. Do not print it as it is: see FAILED.txt.", "")
+    yield from ("1. Find your printer's fit", "")
+    yield (
+        f"Print {GAUGE}. Its first hole is {kit.gauge_pin:g} mm, and each notch beside a hole adds {GAUGE_STEP:g} mm. "
+        f"Try a steel pin or shaft of {kit.gauge_pin:g} mm in them. The smallest hole that it can be pushed into by "
+        "hand gives `hole`, and the smallest in which it spins freely gives `sliding`. This kit is made for"
+    )
+    yield from ("", f"  printer: {{hole: {process.hole:g}, sliding: {process.sliding:g}}}", "")
+    yield from ("If yours differ, put that line in the spec with your figures, and build again.", "", "2. Print", "")
+    yield from (f"Each part lies on its best face. Do not turn or scale it. {_SETTINGS[process.name]}", "")
+    width = max((len(piece.name) for piece in pieces), default=0)
+    for piece in pieces:
+        numbers = [str(n) for n, plate in enumerate(plates, 1) if any(spot.piece is piece for spot in plate)]
+        where = f"plate {', '.join(numbers)}" if numbers else "TOO BIG for the bed"
+        size, supports = " x ".join(f"{side:.0f}" for side in piece.size), "NEEDS SUPPORTS" * bool(piece.unsupported[0])
+        yield f"  {piece.quantity:2} x {piece.name:{width}}  {piece.material}  {size + ' mm':18}  {where}  {supports}".rstrip()
+    bed = " x ".join(f"{side:g}" for side in process.bed)
+    yield from ("", f"The files plate_1.3mf and so on hold them all, packed for a bed of {bed} mm.", "", "3. Buy", "")
+    yield from (f"  {quantity:>6}  {item}: {detail}" for quantity, item, detail in shopping(whole, pieces))
+    if steps := [step["text"] for step in whole.get("assembly") or ()]:
+        yield from ("", "4. Put it together", "", "Grease the teeth, the pins and the faces that rub as you go.", "")
+        for number, step in enumerate(steps, 1):
+            yield textwrap.fill(step, 100, initial_indent=f"  {number:2}. ", subsequent_indent=" " * 6)

@@ -1,0 +1,142 @@
+"""The housing: plates and rings, stacked on their tie screws. Each is a floor, with a wall that rises from it."""
+
+from dataclasses import dataclass, field
+
+from gearcad.calc.bearing import housing_shoulder
+from gearcad.calc.gear import Gear
+from gearcad.catalog.bearings import Bearing
+from gearcad.catalog.materials import Material
+from gearcad.layout.parts import FRAME, Instance
+from gearcad.layout.placement import Placement, at
+from gearcad.layout.primitives import box, cylinder, slot, turned
+from gearcad.layout.printed.bench import Bench, Features, Fits, around
+from gearcad.layout.printed.fasteners import SUNK, Bolt, length_from, nut_depth, nut_pocket, screw_hole
+from gearcad.layout.shapes import Cut, Placed, Plain, Point, Prism, Toothed, blank_diameter
+from gearcad.sizing.printed.shell import Shell
+
+GROUP = "housing"
+PLATE = 4.0  # mm
+CONE = 1.0  # mm high; one around each tie screw centres the next layer
+_LAND = 0.7  # mm of flat shoulder over a bearing, which prints in the air; a cone carries the rest
+
+
+@dataclass
+class Layer:
+    """In the coordinates of its stack."""
+
+    name: str
+    start: float
+    floor: float  # its top
+    features: Features = field(default_factory=Features)
+    lowest: bool = False  # it holds the nuts of the tie screws
+
+
+def cone(shell: Shell, z: float, allowance: float = 0.0) -> Plain:
+    """It reaches a little below `z`, so that it joins or cuts cleanly."""
+    radius = shell.screw.diameter / 2 + 1.2 + CONE + allowance / 2
+    height = CONE + allowance
+    return turned((0, z - 0.2), (radius, z - 0.2), (radius, z), (radius - height, z + height), (0, z + height))
+
+
+def screw_places(shell: Shell) -> list[Placement]:
+    return [at(x, y) for x, y in shell.screws]
+
+
+def block(shell: Shell, layer: Layer, end: float, fits: Fits, topped: bool = True, footed: bool = True) -> Plain:
+    """With cones on its top and seats for them below, unless it is not `topped` or `footed`."""
+    solid: Plain = box(shell.x, (-shell.half, shell.half), (layer.start, end), shell.corner)
+    if end > layer.floor + 1e-6:
+        solid = Cut(solid, (cavity(shell, layer.floor, end + 1),))
+    tie = Features([cone(shell, end)] * topped, [screw_hole(shell.screw, layer.start - 1, end + 40, fits)])
+    if layer.lowest:
+        tie.tools += nut_pocket(shell.screw, layer.start + nut_depth(shell.screw), layer.start - 1, fits, on_bed=True)
+    elif footed:
+        tie.tools.append(cone(shell, layer.start, fits.push))
+    return (layer.features | around(tie, screw_places(shell))).on(solid)
+
+
+def cavity(shell: Shell, start: float, end: float) -> Plain:
+    (first, last), width = shell.centers, 2 * shell.radius
+    if first == last:
+        return cylinder(width, start, end, (first, 0.0))
+    return Placed(Prism(slot(width, width + last - first), start, end), at((first + last) / 2))
+
+
+def close(bench: Bench, shell: Shell, base: Placement, layer: Layer, end: float) -> Instance:
+    """Ends a layer where the next begins. `base` is its stack's place."""
+    return bench.printed(layer.name, block(shell, layer, end, bench.fits), "housing", base, FRAME, GROUP)
+
+
+def ring_layer(
+    bench: Bench,
+    shell: Shell,
+    base: Placement,
+    name: str,
+    gear: Gear,
+    material: Material,
+    teeth: Placement,
+    end: float,
+) -> Instance:
+    """A layer whose floor is a ring gear. `teeth` is where they start, in the stack."""
+    x, _, start = teeth.origin
+    bore = cylinder(blank_diameter(gear), start - 1, start + gear.width + 0.5, (x, 0.0))
+    blank = block(shell, Layer(name, start, start + gear.width, Features(tools=[bore])), end, bench.fits)
+    shape = Toothed(Placed(blank, teeth.inverse()), gear)
+    return bench.printed(name, shape, "ring", base @ teeth, FRAME, GROUP, material=material)
+
+
+def bearing_bore(bearing: Bearing, seat: float, length: float, span: Point, fits: Fits) -> Plain:
+    """For two bearings, from `seat` over `length`, with a shoulder between. Beyond them, it lets them slide."""
+    radius, free, inner = (
+        (bearing.outer + fits.push) / 2,
+        (bearing.outer + fits.free) / 2,
+        housing_shoulder(bearing) / 2,
+    )
+    low, high, land = seat + bearing.width, seat + length - bearing.width, bearing.outer / 2 - _LAND
+    return turned(
+        (0, span[0] - 1),
+        (free, span[0] - 1),
+        (free, seat - 0.5),
+        (radius, seat - 0.1),
+        (radius, low),
+        (land, low),
+        (inner, low + land - inner),
+        (inner, high),
+        (radius, high),
+        (radius, seat + length + 0.1),
+        (free, seat + length + 0.5),
+        (free, span[1] + 1),
+        (0, span[1] + 1),
+    )
+
+
+def tie_bolt(shell: Shell, cover: Layer) -> Bolt:
+    """From the bottom of the stack, at z = 0."""
+    length = length_from(cover.floor - SUNK)
+    return Bolt(shell.screw, length, SUNK + length, nut_depth(shell.screw))
+
+
+def cover_face(shell: Shell, cover: Layer, boss_top: float) -> float:
+    """The z of the face that the gearbox is mounted by."""
+    return max(boss_top, tie_bolt(shell, cover).head_seat + shell.screw.head_height + SUNK)
+
+
+def mounting_holes(shell: Shell) -> list[Point]:
+    """In the cover's four ears."""
+    (first, last), spread = shell.centers, round(0.4 * shell.radius)
+    return [(x, y) for x in (first - spread, last + spread) for y in (-shell.ear, shell.ear)]
+
+
+def lay_out_cover(bench: Bench, shell: Shell, base: Placement, cover: Layer, face: float) -> None:
+    """With a post under each tie screw's head, and four ears. All rise to the mounting face."""
+    bolt, fits, lug = tie_bolt(shell, cover), bench.fits, shell.lug
+    post = Features([cylinder(2 * lug - 0.4, cover.start + 2, face)]) | bolt.at_head(face, fits)
+    cover.features |= around(post, screw_places(shell))
+    for x, y in mounting_holes(shell):
+        inner, outer = (y - side * lug if y > 0 else y + side * lug for side in (2.5, -1))
+        ear = box((x - lug, x + lug), (min(inner, outer), max(inner, outer)), (cover.start, face), 0.8 * lug)
+        cover.features |= Features([ear], [Placed(screw_hole(shell.screw, cover.start - 1, face + 1, fits), at(x, y))])
+    shape = block(shell, cover, cover.floor, fits, topped=False)
+    bench.printed(cover.name, shape, "housing", base, FRAME, GROUP)
+    for place in screw_places(shell):
+        bolt.place(bench, base @ place, FRAME, GROUP)

@@ -1,0 +1,74 @@
+"""A whole printed gearbox, from the bottom of its stack to the top."""
+
+from gearcad.catalog.printing import Stepper
+from gearcad.layout.parts import FRAME, Body
+from gearcad.layout.placement import Placement, at
+from gearcad.layout.primitives import on_axis
+from gearcad.layout.printed import stepper
+from gearcad.layout.printed.bench import Bench, Fits
+from gearcad.layout.printed.bevel import lay_out_bevel, side_frame
+from gearcad.layout.printed.ends import lay_out_input, lay_out_output
+from gearcad.layout.printed.layers import Layer, cover_face, lay_out_cover
+from gearcad.layout.printed.links import Mount, add_boss, bearing_plate, group_of
+from gearcad.layout.printed.pairs import lay_out_pair
+from gearcad.layout.printed.planetary import lay_out_planetary, ring_offset
+from gearcad.sizing.bevel_stage import BevelStage
+from gearcad.sizing.printed.links import Plug, Spindle
+from gearcad.sizing.printed.machine import PrintedMachine
+from gearcad.sizing.printed.stress import AIR
+from gearcad.sizing.stage import Stage
+
+
+def lay_out_printed(machine: PrintedMachine, fits: Fits) -> Bench:
+    bench, base, shell = Bench(fits, machine.plastic.material), on_axis(), machine.shell
+    near, layer = _input(bench, machine, base @ side_frame(machine) if machine.side else base)
+    below: Layer | None = layer
+    for index, (stage, cage) in enumerate(zip(machine.stages, machine.cages, strict=True), 1):
+        link, x = machine.links[index], machine.axes[index]
+        far = Mount(link, Body(f"shaft {index + 1}", base @ at(x), near.body.speed / stage.ratio, FRAME), x)
+        if isinstance(stage, BevelStage):
+            near, end = lay_out_bevel(bench, machine, base, stage, (near, far), layer)
+        elif cage:
+            near, end = lay_out_planetary(bench, shell, base, stage, cage, (near, far), below, _wall(machine, index))
+        else:
+            near, end = lay_out_pair(bench, shell, base, stage, (near, far), layer)
+        below = None
+        if isinstance(link, Spindle):
+            name = "cover" if index == len(machine.stages) else f"{group_of(link)}_plate"
+            below = layer = bearing_plate(bench, near, name, end)
+    face = cover_face(shell, layer, near.z + machine.output.length)
+    add_boss(bench, near, layer, face)
+    lay_out_cover(bench, shell, base, layer, face)
+    lay_out_output(bench, near, face)
+    bench.assembly.end_play = _end_play(machine)
+    return bench
+
+
+def _input(bench: Bench, machine: PrintedMachine, axis: Placement) -> tuple[Mount, Layer]:
+    link, body = machine.links[0], Body("shaft 1", axis, 1.0, FRAME)
+    if isinstance(link, Stepper):
+        mount = Mount(link, body, 0.0, shaft=stepper.lay_out_motor(bench, link, axis, body))
+        layer = Layer("motor_plate", 0.0, stepper.plate_thickness(link), stepper.plate_holes(link, bench.fits))
+    else:
+        mount = lay_out_input(bench, Mount(link, body, 0.0))
+        layer = bearing_plate(bench, mount, "input_plate", 0.0)
+    layer.lowest = not machine.side
+    return mount, layer
+
+
+def _wall(machine: PrintedMachine, following: int) -> float:
+    """By how much a ring's wall rises over its carrier: up to the next ring, or to a plate."""
+    if not isinstance(machine.links[following], Plug):
+        return AIR
+    stage, cage = machine.stages[following], machine.cages[following]
+    assert isinstance(stage, Stage) and cage
+    return AIR + ring_offset(stage, cage)
+
+
+def _end_play(machine: PrintedMachine) -> float:
+    """A planet floats in its carrier, and each carrier that holds a plug floats with those next to it."""
+    plays = [2 * AIR]
+    for stage, cage, link in zip(machine.stages, machine.cages, machine.links[1:], strict=True):
+        widths = [gear.width for name, gear in stage.gears.items() if not name.startswith("ring")]
+        plays.append((cage.gap - 2 * AIR if cage else max(widths)) - min(widths) + 2 * AIR * isinstance(link, Plug))
+    return sum(plays)

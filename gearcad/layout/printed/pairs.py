@@ -1,0 +1,45 @@
+"""A printed cylindrical pair. Its wheel hangs from the spindle above it."""
+
+from math import pi
+
+from gearcad.calc.kinematics import mate_angle
+from gearcad.layout.gears import prefix, tooth_mesh, twist
+from gearcad.layout.placement import Placement, at, turn
+from gearcad.layout.printed.bench import UPRIGHT, UPSIDE_DOWN, Bench, toothed
+from gearcad.layout.printed.layers import Layer, close
+from gearcad.layout.printed.links import Mount, add_boss, lowest, socket, stem, teeth_end
+from gearcad.sizing.printed.links import Spindle
+from gearcad.sizing.printed.machine import neck_of
+from gearcad.sizing.printed.shell import Shell
+from gearcad.sizing.printed.stress import AIR
+from gearcad.sizing.stage import Stage
+
+
+def lay_out_pair(
+    bench: Bench, shell: Shell, base: Placement, stage: Stage, mounts: tuple[Mount, Mount], below: Layer
+) -> tuple[Mount, float]:
+    """Closes the layer that it stands in. Returns the link behind it, and the z at which that layer ends."""
+    (near, far), pair, group = mounts, stage.meshes[0].pair, prefix(stage)
+    pinion, wheel, direction = pair.first, pair.second, 0.0 if far.x > near.x else pi
+    neck, half = neck_of(pinion), max(pinion.width, wheel.width) / 2
+    middle = max(lowest(near, neck) + half, teeth_end(near) - pinion.width / 2)
+    if isinstance(near.link, Spindle):
+        add_boss(bench, near, below)
+    close(bench, shell, base, below, middle + half + AIR)
+
+    held, far = socket(bench, far, middle - wheel.width / 2, middle + wheel.width / 2)
+    driven = stem(bench, near, neck, middle - pinion.width / 2, middle + pinion.width / 2)
+    phase = mate_angle(pair, direction, twist(pinion)) - twist(wheel)
+    gears = []
+    for name, mount, features, angle, face in (
+        ("pinion", near, driven, 0.0, UPSIDE_DOWN),
+        ("wheel", far, held, phase, UPRIGHT),
+    ):
+        place, material = at(z=middle) @ turn(angle), stage.materials[name]
+        shape = toothed(stage.gears[name], features, place.inverse())
+        gears.append(
+            bench.printed(f"{group}_{name}", shape, "gear", mount.body.axis @ place, mount.body, group, face, material)
+        )
+    contact = near.body.axis @ turn(direction)
+    bench.assembly.meshes.append(tooth_mesh(f"{stage.label} pinion-wheel", pair, gears[0], gears[1], contact))
+    return far, middle + half + AIR

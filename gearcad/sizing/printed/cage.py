@@ -1,0 +1,131 @@
+"""A printed carrier: a cage with posts, a lid screwed to them, and steel pins between the two."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from math import ceil, cos, floor, pi, sqrt, tau
+
+from gearcad.calc.kinematics import CARRIER
+from gearcad.calc.rating import load_sharing
+from gearcad.catalog.bearings import Bearing, bearings
+from gearcad.catalog.fasteners import dowel_lengths
+from gearcad.catalog.printing import CapScrew, cap_screws
+from gearcad.sizing.bearings import BearingLoad, RatedBearing, rate_bearing
+from gearcad.sizing.findings import Findings
+from gearcad.sizing.printed.stress import AIR, MOST_PV, WALL, Plastic, round_stress
+from gearcad.sizing.search import first_sound
+from gearcad.sizing.stage import Stage
+
+WASHER = 1.0  # mm; on each side of a planet that runs on bearings
+_PINS = (2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0)
+_USUAL_PIN = 5.0
+_BEARINGS = ("625", "608")  # the commonest
+_SHOULDER = 2.0  # mm between a planet's two bearings
+_RIM = 2.0  # modules
+_GROW = "Use a larger module, or leave it out."
+
+
+@dataclass(frozen=True)
+class Post:
+    angle: float  # from the first planet
+    radius: float  # of its middle
+    diameter: float
+
+
+@dataclass(frozen=True)
+class Cage:
+    radius: float  # it passes through the ring
+    opening: float  # radius; the sun passes through it
+    gap: float  # between cage and lid
+    pin: float
+    pin_length: float
+    pin_depth: float  # in the cage; the rest is in the lid
+    pin_force: float
+    bearing: RatedBearing | None  # two in each planet; without them, it runs on the pin
+    posts: tuple[Post, ...]
+    screw: CapScrew
+
+    @property
+    def thickness(self) -> float:
+        return self.pin_depth + WALL
+
+    @property
+    def planet_bore(self) -> float:
+        return self.bearing.bearing.outer if self.bearing else self.pin
+
+    @property
+    def hub_room(self) -> float:
+        """The diameter that stays clear of the screws' heads."""
+        return 2 * min(post.radius for post in self.posts) - self.screw.head_diameter - 2
+
+
+def size_cage(stage: Stage, plastic: Plastic, findings: Findings) -> Cage:
+    """Planets run straight on their pins where they stay cool enough, and otherwise on bearings."""
+    planet, load, count = stage.gears["planet"], stage.load, len(stage.angles)
+    share = load_sharing(count, 11) / count
+    force = share * 1000 * load.torque * abs(stage.ratio) / stage.gearset.center_distance if load else 0.0
+    speed = load.speed * abs(stage.speeds["planet"] - stage.speeds[CARRIER]) if load else 0.0
+    room = planet.root_diameter - 2 * _RIM * planet.module
+    pins = [pin for pin in _PINS if pin >= plastic.process.least_pin]
+    pins = [pin for pin in pins if pin <= min(room, 0.4 * planet.root_diameter)] or pins[:1]
+    plain = [pin for pin in pins if pin >= min(_USUAL_PIN, pins[-1])]
+    rolling = [
+        bearing
+        for bearing in bearings("ball")
+        if bearing.designation in _BEARINGS and bearing.outer <= room and 2 * bearing.width + _SHOULDER <= planet.width
+    ]
+
+    def attempt(mount: float | Bearing, trial: Findings) -> Cage:
+        subject, factor = f"{stage.label} planet bearing", plastic.service.application_factor
+        if isinstance(mount, Bearing):
+            each = BearingLoad(force / 2, 0.0, speed)
+            rated = rate_bearing(subject, mount, [each], True, plastic.service, _GROW, trial)
+            return _cage(stage, mount.bore, rated, force, plastic, trial)
+        if force:
+            rubbing = factor * force / planet.width * pi * speed / 60_000
+            remedy = "Use wider planets, or ones with room for bearings; or leave module and width out."
+            trial.at_most("bearing", subject, "pressure times speed on the pin", rubbing, MOST_PV, remedy, "MPa·m/s")
+        return _cage(stage, mount, None, force, plastic, trial)
+
+    mounts: list[float | Bearing] = [*plain, *(rolling if force else ())]
+    trial = first_sound(mounts, attempt, plastic.service.peak)
+    assert trial
+    return trial.keep(findings)
+
+
+def _cage(
+    stage: Stage, pin: float, bearing: RatedBearing | None, force: float, plastic: Plastic, findings: Findings
+) -> Cage:
+    gears, subject, distance = stage.gears, f"{stage.label} carrier", stage.gearset.center_distance
+    radius = floor(10 * (gears["ring"].tip_diameter / 2 - AIR - 0.1)) / 10
+    opening = ceil(10 * (gears["sun"].tip_diameter / 2 + AIR + 0.1)) / 10
+    gap = max(gears["planet"].width + 2 * (WASHER if bearing else AIR), gears["sun"].width + 2 * AIR)
+    depth = float(max(3, ceil(0.7 * pin)))
+    length = next((length for length in dowel_lengths() if length >= gap + 2 * depth), float(ceil(gap + 2 * depth)))
+    angles = pairwise((*stage.angles, tau))
+    posts = tuple(_post(stage, before, after, opening, radius) for before, after in angles)
+    least = min(post.diameter for post in posts)
+    screw = cap_screws()[4 if least >= 20 else 3]
+
+    around = min(radius - distance, distance - opening) - pin / 2
+    findings.at_least("body", subject, "wall around the pins", around, WALL, _GROW, "mm")
+    needed = screw.nut_flats / cos(pi / 6) + 2 * plastic.process.least_wall + plastic.process.hole
+    remedy = "Use fewer planets or a larger module, or leave them out."
+    findings.at_least("body", subject, "posts between the planets, for their nuts,", least, needed, remedy, "mm")
+    posts = tuple(Post(post.angle, post.radius, max(post.diameter, needed)) for post in posts)
+    on_post = force / 2 * distance / min(post.radius for post in posts)  # the cage takes half of each pin's force
+    stress = round_stress(max(least, needed), screw.diameter, on_post * gap / 2, 0.0)
+    plastic.check_stress("shaft", subject, "stress in the posts", stress, _GROW, findings)
+    plastic.check_pressure(subject, "pressure of the pins", force / (2 * pin * depth), _GROW, findings)
+    return Cage(radius, opening, gap, pin, length, depth, force, bearing, posts, screw)
+
+
+def _post(stage: Stage, before: float, after: float, opening: float, rim: float) -> Post:
+    """The stoutest that stands between two planets, as far out as it can."""
+    distance, swept = stage.gearset.center_distance, stage.gears["planet"].tip_diameter / 2 + AIR + 0.1
+    diameter = float(floor(min(rim - opening - 0.5, max(10.0, 0.4 * rim))))
+    while True:
+        radius = rim - 0.2 - diameter / 2
+        apart = sqrt(radius**2 + distance**2 - 2 * radius * distance * cos((after - before) / 2))
+        if apart >= swept + diameter / 2 or diameter <= 1:
+            return Post((before + after) / 2, radius, diameter)
+        diameter -= 0.5

@@ -1,0 +1,184 @@
+"""A printed gearbox around its sized gears. The stages are stacked along one direction, from input to output."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import floor, hypot, sqrt
+
+from gearcad.calc.bevel import BevelGear
+from gearcad.calc.gear import Gear
+from gearcad.catalog.printing import Stepper, steppers
+from gearcad.sizing.bevel_stage import BevelStage
+from gearcad.sizing.findings import Findings
+from gearcad.sizing.gear_body import widest_hub
+from gearcad.sizing.printed.cage import Cage, size_cage
+from gearcad.sizing.printed.links import FLANGE_THICKNESS, End, Link, Spindle, check_motor, size_plug, size_spindle
+from gearcad.sizing.printed.shell import Disc, Shell, motor_disc, shell_around, side_plate
+from gearcad.sizing.printed.stress import AIR, WALL, Plastic
+from gearcad.sizing.service import Load
+from gearcad.sizing.stage import Stage
+from gearcad.spec.drive import Spec
+
+GearStage = Stage | BevelStage
+USUAL_WALL = 3.0
+BOSS_WALL = 4.0  # mm around a bearing
+SET_SCREW_HUB = 8.0  # mm of hub that a set screw needs
+_SIDE_LOAD = 50.0  # N per √(N·m) on a shaft end, where none is given
+
+
+@dataclass(frozen=True)
+class PrintedMachine:
+    plastic: Plastic
+    stages: tuple[GearStage, ...]
+    cages: tuple[Cage | None, ...]
+    links: tuple[Link, ...]  # before each stage, and after the last
+    axes: tuple[float, ...]  # the x of each link
+    shell: Shell
+    side: Shell | None  # the plate that holds a bevel pinion
+    wall: float
+
+    @property
+    def motor(self) -> Stepper | None:
+        return first if isinstance(first := self.links[0], Stepper) else None
+
+    @property
+    def output(self) -> Spindle:
+        last = self.links[-1]
+        assert isinstance(last, Spindle)
+        return last
+
+    @property
+    def bores(self) -> dict[tuple[int, str], float]:
+        """Of the gears whose rims they thin, by stage and member."""
+        bores = {(index, "planet"): cage.planet_bore for index, cage in enumerate(self.cages) if cage}
+        return bores | ({(0, first_gear(self.stages[0])): self.motor.shaft} if self.motor else {})
+
+
+def first_gear(stage: GearStage) -> str:
+    return "sun" if "sun" in stage.gears else "pinion"
+
+
+def neck_of(gear: Gear | BevelGear) -> float:
+    """The diameter behind the teeth that the mate's tips clear."""
+    widest = widest_hub(gear)
+    return widest if isinstance(gear, BevelGear) else min(widest, floor(10 * (gear.root_diameter - 2 * AIR)) / 10)
+
+
+def size_machine(spec: Spec, stages: Sequence[GearStage], plastic: Plastic, findings: Findings) -> PrintedMachine:
+    cages = [size_cage(one, plastic, findings) if isinstance(one, Stage) and one.angles else None for one in stages]
+    feet = [_foot(stage, cage) for stage, cage in zip(stages, cages, strict=True)]
+    links = [_input(spec, stages[0], plastic, findings)]
+    for index, stage in enumerate(stages[1:], 1):
+        if cages[index - 1] and cages[index]:
+            head = replace(_head(stage), room=min(_head(stage).room, feet[index - 1].room - 2 * WALL))
+            links.append(size_plug(head, stage.load, plastic, findings))
+        else:
+            links.append(
+                size_spindle(f"shaft {index + 1}", feet[index - 1], _head(stage), stage.load, plastic, findings)
+            )
+    load = stages[-1].load and stages[-1].load.through(stages[-1].ratio)
+    kind = (spec.housing and spec.housing.output) or "flange"
+    head = End(f"output {kind}", kind, spec.duty.overhung_load or _side_load(load), reach=FLANGE_THICKNESS)
+    links.append(size_spindle("output shaft", feet[-1], head, load, plastic, findings))
+    for stage, link in zip(stages, links, strict=False):
+        _check_thrust(stage, link, findings)
+
+    axes, way = [0.0], 1
+    for stage, cage in zip(stages, cages, strict=True):  # each pair folds back over the one before
+        step = stage.gearset.center_distance if isinstance(stage, Stage) and not cage else 0.0
+        axes, way = [*axes, axes[-1] + way * step], -way if step else way
+    wall = (spec.housing and spec.housing.wall) or USUAL_WALL
+    findings.at_least("body", "housing", "wall", wall, 2 * plastic.process.least_wall, "Use a thicker wall.", "mm")
+    shell, side = _shell(stages, links, axes, wall)
+    return PrintedMachine(plastic, tuple(stages), tuple(cages), tuple(links), tuple(axes), shell, side, wall)
+
+
+def boss_radius(link: Spindle) -> float:
+    """Behind a flange, it keeps the nuts in."""
+    return max(link.bearing.outer / 2 + BOSS_WALL, link.flange_circle / 2 + 1 if link.head.kind == "flange" else 0.0)
+
+
+def _side_load(load: Load | None) -> float:
+    return _SIDE_LOAD * sqrt(load.torque) if load else 0.0
+
+
+def _input(spec: Spec, stage: GearStage, plastic: Plastic, findings: Findings) -> Link:
+    if spec.motor:
+        motor = steppers()[spec.motor]
+        check_motor(motor, stage.load, replace(plastic, material=stage.materials[first_gear(stage)]), findings)
+        head, needed = _head(stage), motor.shaft + 2 * WALL
+        findings.at_least(
+            "body", head.name, "hub diameter", head.room, needed, "Use more teeth or a larger module.", "mm"
+        )
+        return motor
+    foot = End("input end", "shaft", _side_load(stage.load)) if stage.load else End("input knob", "knob")
+    return size_spindle("input shaft", foot, _head(stage), stage.load, plastic, findings)
+
+
+def _forces(stage: GearStage, index: int) -> tuple[float, float]:
+    """Across and along the shaft of a pair's first or second gear. Those of planets cancel, but for the thrust."""
+    if not stage.load:
+        return 0.0, 0.0
+    if isinstance(stage, BevelStage):
+        both = [stage.meshes[0].forces(sense)[index] for sense in (1, -1)]
+        return max(hypot(one.tangential, one.radial) for one in both), max(abs(one.axial) for one in both)
+    mesh = stage.meshes[0]
+    if stage.angles:
+        return 0.0, mesh.axial_force * len(stage.angles) * (index == 0)
+    return hypot(mesh.tangential_force or 0.0, mesh.radial_force), mesh.axial_force
+
+
+def _head(stage: GearStage) -> End:
+    gear = stage.gears[name := first_gear(stage)]
+    return End(f"{stage.label} {name}", "gear", *_forces(stage, 0), gear.width / 2, neck_of(gear))
+
+
+def _foot(stage: GearStage, cage: Cage | None) -> End:
+    if cage:
+        return End(f"{stage.label} carrier", "gear", room=cage.hub_room)
+    wheel = stage.gears["wheel"]
+    reach = wheel.width / 2 if isinstance(wheel, BevelGear) else max(0.0, wheel.width / 2 - 4)
+    return End(f"{stage.label} wheel", "gear", *_forces(stage, 1), reach, neck_of(wheel))
+
+
+def _check_thrust(stage: GearStage, link: Link, findings: Findings) -> None:
+    gear = stage.gears[name := first_gear(stage)]
+    if isinstance(gear, Gear) and gear.helix and not gear.herringbone and not isinstance(link, Spindle):
+        message = "helical teeth press it against a plastic face, which will wear. Use herringbone or spur teeth."
+        findings.add("thrust", f"{stage.label} {name}", "warn", _forces(stage, 0)[1], 0.0, message)
+
+
+def _shell(
+    stages: Sequence[GearStage], links: Sequence[Link], axes: Sequence[float], wall: float
+) -> tuple[Shell, Shell | None]:
+    discs: list[Disc] = []
+    for stage, near, far in zip(stages, axes, axes[1:], strict=False):
+        if isinstance(stage, BevelStage):
+            discs.append((far, stage.pair.second.outer_radius + 2 * AIR))
+        elif stage.ring:
+            discs.append(
+                (near, max(stage.gears["ring"].root_diameter / 2 + 2 * AIR, stage.ring.outer_diameter / 2 - wall))
+            )
+        else:
+            discs += [
+                (x, gear.tip_diameter / 2 + 2 * AIR) for x, gear in zip((near, far), stage.gears.values(), strict=True)
+            ]
+    held = [
+        (
+            x,
+            motor_disc(link)[1]
+            if isinstance(link, Stepper)
+            else boss_radius(link) + 1
+            if isinstance(link, Spindle)
+            else 0,
+        )
+        for x, link in zip(axes, links, strict=True)
+    ]
+    if not isinstance(first := stages[0], BevelStage):
+        return shell_around([*discs, *held], wall), None
+    pinion, link = first.pair.first, links[0]
+    around = link.side / 2 if isinstance(link, Stepper) else held[0][1] + 2
+    side = side_plate(max(around, pinion.outer_radius + 4))
+    flare = max(0.0, link.collar - neck_of(pinion)) / 2 if isinstance(link, Spindle) else 0.0
+    behind = link.length + flare + 2 if isinstance(link, Spindle) else SET_SCREW_HUB
+    reach = max(pinion.mounting_distance + behind, first.pair.second.outer_radius + wall + 7)
+    return shell_around([*discs, *held[1:]], wall, side, reach), side

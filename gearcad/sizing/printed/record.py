@@ -1,0 +1,49 @@
+"""What a printed drive adds to the plain numbers of `design.json`."""
+
+from dataclasses import replace
+
+from gearcad.sizing.gear_record import Record
+from gearcad.sizing.machine_record import _bearing as bearing_record
+from gearcad.sizing.printed.drive import PrintedDrive, printed_efficiency
+from gearcad.sizing.printed.links import FLANGE_SCREW, Spindle
+from gearcad.sizing.printed.machine import PrintedMachine
+from gearcad.sizing.record import drive_record
+from gearcad.sizing.stage import Stage
+
+
+def printed_record(drive: PrintedDrive) -> Record:
+    process, machine, rated = drive.process, drive.printed, drive.load is not None
+    whole = drive_record(replace(drive, machine=None))
+    geared = whole["stages"][bool(drive.belt) :]
+    for record, stage in zip(geared, drive.stages, strict=True):
+        record["efficiency"] = printed_efficiency(stage)
+    whole["printing"] = {"process": process.name, "bed": process.bed, "hole": process.hole, "sliding": process.sliding}
+    if not machine:
+        return whole
+    for record, stage, cage in zip(geared, machine.stages, machine.cages, strict=True):
+        if cage and isinstance(stage, Stage):
+            record["gears"]["ring"]["outer_diameter"] = 2 * machine.shell.half
+            record["carrier"] = {"plates": 2, "pin_diameter": cage.pin, "pin_force": cage.pin_force if rated else None}
+            if cage.bearing:
+                whole["bearings"].append(bearing_record(cage.bearing, 2 * len(stage.angles), rated))
+    spindles = (link for link in machine.links if isinstance(link, Spindle))
+    whole["bearings"] += [bearing_record(bearing, 1, rated) for link in spindles for bearing in link.bearings]
+    if motor := machine.motor:
+        whole["motor"] = dict.fromkeys(("power", "poles", "speed", "coupling")) | {
+            "frame": motor.frame,
+            "mass": motor.mass,
+        }
+    return whole | {"housing": _housing(machine)}
+
+
+def _housing(machine: PrintedMachine) -> Record:
+    output, screw = machine.output, f"M{machine.shell.screw.diameter:g}"
+    end: Record = {"type": "flange", "circle": output.flange_circle, "screw": f"M{FLANGE_SCREW:g}"}
+    if output.stub:
+        end = {
+            "type": "shaft",
+            "diameter": output.stub.diameter,
+            "length": output.stub.length,
+            "flat": output.stub.flat,
+        }
+    return {"type": "printed", "wall": machine.wall, "flange_screw": screw, "foot_screw": screw, "output": end}

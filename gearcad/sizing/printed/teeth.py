@@ -1,0 +1,94 @@
+"""Stages and tooth counts that the spec leaves open. Printed teeth are coarse, so there are few of them."""
+
+from collections.abc import Iterator
+from math import ceil, log, pi, sin
+
+from gearcad.sizing.findings import Findings, figure
+from gearcad.sizing.ratios import share_ratio
+from gearcad.sizing.teeth import open_ratio, wanted_ratio
+from gearcad.spec.drive import Spec
+from gearcad.spec.stage_types import RackSpec
+from gearcad.spec.stages import CylindricalSpec, GearStageSpec, PlanetarySpec
+
+_STAGE_RATIO = 6.0  # above it, one more stage is smaller
+_FEWEST, _USUAL, _MOST = 13, 15, 21  # teeth of a stage's smallest gear
+_LARGEST = 130
+
+Teeth = dict[str, int]
+
+
+def chosen_stages(spec: Spec, findings: Findings) -> tuple[GearStageSpec, ...]:
+    """A planetary stage that reduces by much less than 4 has tiny planets."""
+    ratio = wanted_ratio(spec) or 1.0
+    count = max(1, ceil(abs(log(ratio)) / log(_STAGE_RATIO) - 1e-9))
+    given = PlanetarySpec(type="planetary") if ratio ** (1 / count) >= 3.5 else CylindricalSpec(type="spur")
+    findings.notes.append(f"{count} {given.type} stage{'s' * (count > 1)} chosen for a ratio of {figure(ratio)}.")
+    return (given,) * count
+
+
+def with_teeth(spec: Spec, findings: Findings) -> Spec:
+    """For each stage that has none. Where so few teeth miss the ratio, the usual choice is left to be made."""
+    given = {index: stage for index, stage in enumerate(spec.stages) if isinstance(stage, GearStageSpec)}
+    chosen = {i: _best(stage, stage.ratio, 1.0) for i, stage in given.items() if _is_free(stage) and stage.ratio}
+    rest, open_count = open_ratio(
+        _counted(spec, chosen), {i: _stage(stage, chosen.get(i)) for i, stage in given.items()}
+    )
+    sharing = [index for index, stage in given.items() if _is_free(stage) and not stage.ratio]
+    if rest and len(sharing) == open_count and not spec.belt:
+        while sharing:  # the last stage bears most, so it has the first choice
+            index = sharing.pop()
+            chosen[index] = _best(given[index], rest ** (1 / (len(sharing) + 1)), 0.2 if sharing else 1.0)
+            rest /= _ratio(chosen[index])
+    trial, found = _counted(spec, chosen), Findings()
+    share_ratio(trial, found)
+    if found.faults():
+        return spec
+    for index, teeth in sorted(chosen.items()):
+        counts = ", ".join(f"{name} {count}" for name, count in teeth.items())
+        findings.notes.append(f"stage {index + 1}: {counts} chosen; ratio {figure(_ratio(teeth), 4)}.")
+    return trial
+
+
+def _is_free(given: GearStageSpec) -> bool:
+    plain = given.roles == ("sun", "carrier", "ring") if isinstance(given, PlanetarySpec) else True
+    plain = plain and not any(getattr(given, name) for name in given.members if name.endswith("2"))
+    plain = plain and not (isinstance(given, RackSpec) or (isinstance(given, CylindricalSpec) and given.ring))
+    return plain and not (given.center_distance or any(given.member(name).teeth for name in given.members))
+
+
+def _ratio(teeth: Teeth) -> float:
+    return 1 + teeth["ring"] / teeth["sun"] if "sun" in teeth else teeth["wheel"] / teeth["pinion"]
+
+
+def _best(given: GearStageSpec, target: float, exactness: float) -> Teeth:
+    """One point for each 0.5 % off the ratio, for five more teeth across, and for each tooth below the usual."""
+
+    def cost(teeth: Teeth) -> float:
+        across, lacking = teeth.get("ring") or sum(teeth.values()), sum(max(0, _USUAL - n) for n in teeth.values())
+        return 200 * exactness * abs(log(_ratio(teeth) / target)) + across / 5 + lacking
+
+    return min(_candidates(given), key=cost)
+
+
+def _candidates(given: GearStageSpec) -> Iterator[Teeth]:
+    counts = range(_FEWEST, _LARGEST)
+    for first, second in ((a, b) for a in counts for b in counts if min(a, b) <= _MOST):
+        if not isinstance(given, PlanetarySpec):
+            yield {"pinion": first, "wheel": second}
+            continue
+        planets = given.planets or 3
+        if 2 * (first + second) % planets == 0 and (planets == 1 or (first + second) * sin(pi / planets) >= second + 4):
+            yield {"sun": first, "planet": second, "ring": first + 2 * second}
+
+
+def _stage(given: GearStageSpec, teeth: Teeth | None) -> GearStageSpec:
+    members = {name: given.member(name).model_copy(update={"teeth": count}) for name, count in (teeth or {}).items()}
+    return given.model_copy(update=members)
+
+
+def _counted(spec: Spec, chosen: dict[int, Teeth]) -> Spec:
+    stages = (
+        _stage(given, chosen.get(index)) if isinstance(given, GearStageSpec) else given
+        for index, given in enumerate(spec.stages)
+    )
+    return spec.model_copy(update={"stages": tuple(stages)})
