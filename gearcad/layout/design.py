@@ -22,8 +22,8 @@ FORMAT = 1  # of design.json
 class Design:
     """Made by `gearcad.design`. `ok` and `to_dict` are public; nothing else is."""
 
-    def __init__(self, drive: Drive, assembly: Assembly, kit: Kit | None = None) -> None:
-        self._drive, self._assembly, self._kit = drive, assembly, kit
+    def __init__(self, drive: Drive, assembly: Assembly, spec: Spec, kit: Kit | None = None) -> None:
+        self._drive, self._assembly, self._spec, self._kit = drive, assembly, spec, kit
 
     @property
     def ok(self) -> bool:
@@ -39,15 +39,16 @@ def make_design(spec: Spec) -> Design:
     """A machine whose layout fails is not drawn: its gears alone are."""
     if spec.printed:
         printed = size_printed(spec)
-        return Design(printed, *lay_out_with_kit(printed))
+        assembly, kit = lay_out_with_kit(printed)
+        return Design(printed, assembly, spec, kit)
     drive = size_drive(spec)
     if drive.machine and not any(check.kind == "layout" and check.status == "fail" for check in drive.checks):
-        return Design(drive, lay_out_machine(drive.machine))
+        return Design(drive, lay_out_machine(drive.machine), spec)
     if spec.housed:
         drive = replace(
             drive, notes=(*drive.notes, "The machine cannot be put together, so its parts are the gears alone.")
         )
-    return Design(drive, lay_out_gears(drive.stages, drive.belt))
+    return Design(drive, lay_out_gears(drive.stages, drive.belt), spec)
 
 
 def record(

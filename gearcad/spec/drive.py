@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, PrivateAttr, model_validator
 from gearcad.spec import units
 from gearcad.spec.belt import BeltSpec
 from gearcad.spec.fields import KeyFault, Section, choice, count, measure, text
+from gearcad.spec.limits import LimitsSpec
 from gearcad.spec.printer import PrinterSpec
 from gearcad.spec.source import KeyPath, Source, SpecError
 from gearcad.spec.stage_types import GearSpec, StageSpec
@@ -135,6 +136,8 @@ class Spec(Section):
     coupling: CouplingSpec | None = None
     housing: HousingSpec | None = None
     """Defaults to `cast` or `printed` with a load or a motor, and to `none` without."""
+    limits: LimitsSpec | None = None
+    """On the envelope, the efficiency and the output's direction."""
 
     _source: Source = PrivateAttr(Source("spec"))
 
@@ -185,7 +188,7 @@ class Spec(Section):
         if self.gear:
             if self.stages:
                 raise KeyFault("gear", "stands in place of stages. Keep one of them.")
-            for key in ("duty", "rating", "safety", "oil", "motor", "coupling", "housing"):
+            for key in ("duty", "rating", "safety", "oil", "motor", "coupling", "housing", "limits"):
                 if key in self.model_fields_set and (key != "housing" or self.housed):
                     raise KeyFault(key, "does not apply to one loose gear. Remove it, or give a pair under stages.")
         elif not self.stages and not (duty.ratio or (duty.speed and duty.output_speed)):

@@ -77,12 +77,12 @@ def _lines(kit: Kit, whole: Record, pieces: Sequence[Bedded], plates: Sequence[S
     for piece in pieces:
         numbers = [str(n) for n, plate in enumerate(plates, 1) if any(spot.piece is piece for spot in plate)]
         where = f"plate {', '.join(numbers)}" if numbers else "TOO BIG for the bed"
-        size, supports = " x ".join(f"{side:.0f}" for side in piece.size), "NEEDS SUPPORTS" * bool(piece.unsupported[0])
-        yield f"  {piece.quantity:2} x {piece.name:{width}}  {piece.material}  {size + ' mm':18}  {where}  {supports}".rstrip()
+        size = " x ".join(f"{side:.0f}" for side in piece.size) + " mm"
+        supports = "  NEEDS SUPPORTS" * bool(piece.unsupported[0])
+        yield f"  {piece.quantity:2} x {piece.name:{width}}  {piece.material}  {size:18}  {where}{supports}"
     bed = " x ".join(f"{side:g}" for side in process.bed)
     yield from ("", f"The files plate_1.3mf and so on hold them all, packed for a bed of {bed} mm.", "", "3. Buy", "")
     yield from (f"  {quantity:>6}  {item}: {detail}" for quantity, item, detail in shopping(whole, pieces))
-    if steps := [step["text"] for step in whole.get("assembly") or ()]:
-        yield from ("", "4. Put it together", "", "Grease the teeth, the pins and the faces that rub as you go.", "")
-        for number, step in enumerate(steps, 1):
-            yield textwrap.fill(step, 100, initial_indent=f"  {number:2}. ", subsequent_indent=" " * 6)
+    if whole.get("assembly_order"):
+        yield from ("", "4. Put it together", "")
+        yield "Follow assembly.txt, in the folder above. Grease the teeth, the pins and the faces that rub as you go."

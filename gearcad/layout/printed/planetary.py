@@ -5,9 +5,10 @@ from dataclasses import replace
 from gearcad.calc.gear import Gear
 from gearcad.catalog.printing import Stepper
 from gearcad.layout import hardware
-from gearcad.layout.gears import FIRST_PLANET, place_planets, planetary_phases, prefix, twist
+from gearcad.layout.gears import FIRST_PLANET, prefix, twist
 from gearcad.layout.parts import Body, Instance, Part, made
 from gearcad.layout.placement import Placement, at, polar, turn
+from gearcad.layout.planets import phases_of, place_planets
 from gearcad.layout.primitives import cylinder, tube
 from gearcad.layout.printed.bench import UPRIGHT, UPSIDE_DOWN, Bench, Features, around, toothed
 from gearcad.layout.printed.fasteners import STEEL, SUNK, sunk_bolt
@@ -54,7 +55,8 @@ def lay_out_planetary(
         close(bench, shell, base, below, bottom + offset)
     middle = bottom + cage.thickness + cage.gap / 2
 
-    place = at(z=middle) @ turn(planetary_phases(stage).sun)
+    phases = phases_of(stage)
+    place = at(z=middle) @ phases.centrals["sun"]
     shape = toothed(sun, stem(bench, near, neck, middle - sun.width / 2, middle + sun.width / 2), place.inverse())
     material = stage.materials["sun"]
     driver = bench.printed(f"{group}_sun", shape, "gear", axis @ place, near.body, group, UPSIDE_DOWN, material)
@@ -63,7 +65,9 @@ def lay_out_planetary(
     ring, *halves = _rings(bench, shell, base, stage, at(near.x, 0.0, middle), end)
 
     assembly, plane, part = bench.assembly, axis @ at(z=middle), _planet(bench, stage, cage)
-    for planet in place_planets(assembly, stage, part, plane, far.body, near.body.speed, driver, ring):
+    for planet in place_planets(
+        assembly, stage, part, plane, phases, far.body, near.body.speed, {"sun": driver, "ring": ring}
+    ):
         _pin(bench, stage, cage, planet, far.body)
     assembly.meshes += [
         replace(mesh, second=half) for half in halves for mesh in assembly.meshes if mesh.second is ring
