@@ -82,7 +82,11 @@ class Narrator:
 
     def _sentence(self, action: str, unit: Unit, moves: tuple[Move, ...], present: list[int]) -> str:
         obstacles, move, one = self._obstacles, moves[0], min(unit.base)
-        what = f"sub-assembly {self._labels[self._kind(unit)]} ({self._name(unit)})" if unit.additions else self._name(unit)
+        what = (
+            f"sub-assembly {self._labels[self._kind(unit)]} ({self._name(unit)})"
+            if unit.additions
+            else self._name(unit)
+        )
         sides = list(dict.fromkeys(_side(move.path.direction) for move in moves))
         way = f"from {' and '.join(sides)}" if len(sides) <= 2 and all(sides) else "from the side"
         words = f"{_VERBS[action]} {f'{len(moves)} × ' * (len(moves) > 1)}{what} {way}"

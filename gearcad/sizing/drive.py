@@ -14,7 +14,7 @@ from gearcad.sizing.motor import size_motor
 from gearcad.sizing.ratios import share_ratio
 from gearcad.sizing.service import STARTING_PEAK, Load, Service, input_torque, usual_oil
 from gearcad.sizing.stage import Stage
-from gearcad.sizing.stages import AnyStage, Order, size_stages
+from gearcad.sizing.stages import AnyStage, Known, Order, size_stages
 from gearcad.spec.drive import Spec
 
 _RATED_KINDS = ("bending", "contact", "shaft", "key", "heat", "overload")
@@ -88,10 +88,10 @@ def _grown(
     spec: Spec, pulleys: Pulleys | None, orders: list[Order], service: Service, load: Load
 ) -> tuple[Drive, Findings, list[Order]]:
     """Teeth alone can be too small for the bearings, hubs and oil around them. Stages with a free module then grow."""
-    attempts = []
+    attempts, known = [], Known()
     for _ in range(_MOST_GROWTH):
         findings, growth = Findings(), Growth()
-        drive = _sized(spec, pulleys, orders, service, load, growth, findings)
+        drive = _sized(spec, pulleys, orders, service, load, growth, findings, known)
         pumped = bool(drive.machine and drive.machine.oil.circuit)
         attempts.append(((findings.faults(service.peak), pumped), drive, findings, orders))
         grown = [
@@ -114,10 +114,11 @@ def _sized(
     load: Load | None,
     growth: Growth,
     findings: Findings,
+    known: Known | None = None,
 ) -> Drive:
     motor = size_motor(load, findings) if spec.motor and load else None
     belt = size_belt(spec, spec.belt, pulleys, load, findings) if spec.belt and pulleys else None
-    stages = size_stages(spec, orders, service, load.through(belt.ratio) if load and belt else load, findings)
+    stages = size_stages(spec, orders, service, load.through(belt.ratio) if load and belt else load, findings, known)
     machine = None
     if spec.housed and load:
         housed = [stage for stage in stages if isinstance(stage, Stage | BevelStage)]

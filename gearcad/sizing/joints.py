@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, pi
 
 from gearcad.calc import fatigue
 from gearcad.calc.fatigue import Notch
@@ -130,6 +130,7 @@ def size_spline(
             check_notch(notch, steel, 1.1 * moment, 1.1 * torque, service, "", root)
         return not root.faults(service.peak)
 
+    least = max(least, (16_000 * torque / (pi * steel.tensile_strength)) ** (1 / 3))  # any less would shear at once
     large = (spline for spline in splines() if spline.reference_diameter >= least)
     smallest = next((spline for spline in large if is_strong(spline)), splines()[-1])
     trial = first_sound(splines()[splines().index(smallest) :], attempt, service.peak)

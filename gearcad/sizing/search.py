@@ -1,6 +1,8 @@
 """Picks among sizes by trying them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -8,6 +10,27 @@ from gearcad.sizing.findings import Findings
 
 Candidate = TypeVar("Candidate")
 Result = TypeVar("Result")
+
+
+@dataclass
+class Effort:
+    """Work that was done, as a count that is the same on every machine."""
+
+    checks: int = 0
+
+
+_EFFORT: ContextVar[Effort | None] = ContextVar("effort", default=None)
+
+
+@contextmanager
+def counted() -> Iterator[Effort]:
+    """Counts the checks of every candidate that is tried within it."""
+    effort = Effort()
+    token = _EFFORT.set(effort)
+    try:
+        yield effort
+    finally:
+        _EFFORT.reset(token)
 
 
 @dataclass(frozen=True)
@@ -35,6 +58,8 @@ def first_sound(
     for candidate in candidates:
         findings = Findings()
         result = attempt(candidate, findings)
+        if effort := _EFFORT.get():
+            effort.checks += 2 + len(findings.checks)
         if result is None:
             continue
         trial = Trial(result, findings, findings.faults(peak), _shortfall(findings, peak))
@@ -43,6 +68,21 @@ def first_sound(
         if nearest is None or (trial.faults, trial.shortfall * 1.05) < (nearest.faults, nearest.shortfall):
             nearest = trial
     return nearest
+
+
+def least_sound(
+    candidates: Sequence[Candidate],
+    attempt: Callable[[Candidate, Findings], Result | None],
+    peak: float,
+    last: Trial[Result],
+) -> Trial[Result]:
+    """By halving, among growing sizes whose `last` is known to have no fault."""
+    low, high = -1, len(candidates) - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        trial = first_sound([candidates[middle]], attempt, peak)
+        low, high, last = (low, middle, trial) if trial and not trial.faults else (middle, high, last)
+    return last
 
 
 def _shortfall(findings: Findings, peak: float) -> float:

@@ -1,5 +1,6 @@
 """Finds a stage's module and width."""
 
+from collections.abc import Callable
 from math import ceil
 
 from gearcad.calc.kinematics import meshes_of
@@ -9,7 +10,7 @@ from gearcad.sizing.findings import Findings
 from gearcad.sizing.gearset import plain_gears
 from gearcad.sizing.planetary.planes import second_scale
 from gearcad.sizing.rack_stage import RackStage, make_rack
-from gearcad.sizing.search import first_sound
+from gearcad.sizing.search import first_sound, least_sound
 from gearcad.sizing.stage import Brief, Stage, make_stage
 from gearcad.spec.stage_types import RackSpec
 
@@ -18,6 +19,7 @@ UNLOADED_WIDTH = 10.0  # modules
 WIDEST = 1.0  # of the smallest pitch diameter, where the module is free to grow instead
 WIDEST_AT_MODULE = 1.6  # where it is not
 NARROWEST = 0.35
+_STRENGTH_SLACK = 1.1  # for the flank's factors of speed and size, which differ from one module to another
 
 
 def size_stage(brief: Brief, findings: Findings) -> Stage | RackStage:
@@ -38,14 +40,32 @@ def size_stage(brief: Brief, findings: Findings) -> Stage | RackStage:
     else:
         candidates = [module] if module else brief.modules
         widest = WIDEST_AT_MODULE if module else WIDEST
-        trial = first_sound(((m, width or _widths(brief, m, widest)[-1]) for m in candidates), attempt, peak)
+        sizes = [(m, width or _widths(brief, m, widest)[-1]) for m in candidates]
+        trial = first_sound(_promising(sizes, brief, attempt), attempt, peak)
         assert trial
         if not width:
             found = next(iter(trial.result.gears.values())).module
-            trial = first_sound(((found, w) for w in _widths(brief, found, widest)), attempt, peak)
+            sizes = [(found, w) for w in _widths(brief, found, widest)]
+            trial = first_sound(sizes, attempt, peak) if trial.faults else least_sound(sizes, attempt, peak, trial)
     assert trial
     _note_choice(brief, trial.result, findings)
     return trial.keep(findings)
+
+
+def _promising(
+    sizes: list[tuple[float, float]],
+    brief: Brief,
+    attempt: Callable[[tuple[float, float], Findings], Stage | RackStage],
+) -> list[tuple[float, float]]:
+    """Less those whose flanks would fail with no load factors at all. That stress falls with the root of b·m²."""
+    if len(sizes) < 4 or any(brief.factors.values()) or any(brief.given.member(n).width for n in brief.counts.teeth):
+        return sizes
+    module, width = probe = sizes[len(sizes) // 3]
+    least = 0.0
+    for rating in filter(None, (mesh.rating for mesh in attempt(probe, Findings()).meshes[:1])):
+        strength = _STRENGTH_SLACK * min(gear.contact_safety * gear.contact_stress for gear in rating.gears)
+        least = width * module**2 * (brief.safety.contact * rating.nominal_contact_stress / strength) ** 2
+    return [size for size in sizes if size[1] * size[0] ** 2 >= least] or sizes[-1:]
 
 
 def _module_for_distance(brief: Brief) -> float | None:

@@ -21,6 +21,7 @@ from gearcad.spec.stage_types import BevelSpec
 from gearcad.spec.stages import GearStageSpec, PlanetarySpec
 
 AnyStage = Stage | BevelStage | RackStage
+Known = dict[tuple[int, float], tuple[AnyStage, Findings]]  # by index and least module
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,19 @@ class Order:
 
 
 def size_stages(
-    spec: Spec, orders: list[Order], service: Service, load: Load | None, findings: Findings
+    spec: Spec, orders: list[Order], service: Service, load: Load | None, findings: Findings, known: Known | None = None
 ) -> list[AnyStage]:
+    """`known` keeps each stage from one call to the next, while only others grow."""
+    known = {} if known is None else known
     stages: list[AnyStage] = []
     for place, order in enumerate(orders, 1):
         given = _handed(order, stages[-1] if stages else None, orders[place:], findings) if spec.housed else order.given
         brief = brief_for(spec, order.index, given, order.counts, service, load)
         brief = replace(brief, least_module=order.least_module, shaft_steel=_weakest_shaft(spec, orders[place:]))
         try:
-            stage = (size_bevel if isinstance(given, BevelSpec) else size_stage)(brief, findings)
+            if (size := (order.index, order.least_module)) not in known:
+                own = Findings()
+                known[size] = (size_bevel if isinstance(given, BevelSpec) else size_stage)(brief, own), own
         except FaceTooWide as fault:
             cause = f"reaches past the apex: the cone is only {figure(fault.cone_distance)} mm long"
             remedy = f"Use about {figure(0.3 * fault.cone_distance, 2)} mm, or a larger module."
@@ -63,6 +68,8 @@ def size_stages(
             if fault.second == "rack":
                 cause = "is out of the pinion's reach at any usable shift"
             raise spec.error(("stages", order.index, *key), f"{cause}. {remedy}") from None
+        stage, own = known[size]
+        findings.absorb(own)
         stages.append(replace(stage, out_past_apex=True) if isinstance(stage, BevelStage) and spec.housed else stage)
         load = load.through(stage.ratio) if load else None
     return stages

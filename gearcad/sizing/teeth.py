@@ -111,18 +111,18 @@ def _range(stage: GearStageSpec) -> tuple[float, float]:
     return least, most
 
 
-def _given(stage: GearStageSpec) -> dict[str, int]:
+def given_teeth(stage: GearStageSpec) -> dict[str, int]:
     return {name: teeth for name in stage.members if (teeth := stage.member(name).teeth)}
 
 
 def _is_settled(stage: GearStageSpec) -> bool:
     if isinstance(stage, PlanetarySpec) and stage.two_planes:
-        return bool(stage.ratio or completed(stage, _given(stage)))
-    return len(_given(stage)) >= 2 or stage.ratio is not None or isinstance(stage, RackSpec)
+        return bool(stage.ratio or completed(stage, given_teeth(stage)))
+    return len(given_teeth(stage)) >= 2 or stage.ratio is not None or isinstance(stage, RackSpec)
 
 
 def _counts(spec: Spec, index: int, stage: GearStageSpec, target: float | None) -> Counts:
-    given = _given(stage)
+    given = given_teeth(stage)
     if isinstance(stage, PlanetarySpec) and stage.two_planes:
         return _stepped_counts(spec, index, stage, target)
     if isinstance(stage, PlanetarySpec):
@@ -151,7 +151,7 @@ def _counts(spec: Spec, index: int, stage: GearStageSpec, target: float | None) 
 
 
 def _stepped_counts(spec: Spec, index: int, stage: PlanetarySpec, target: float | None) -> Counts:
-    given = _given(stage)
+    given = given_teeth(stage)
     teeth = completed(stage, given) or stepped_teeth(stage, given, target or 1.0)
     if not teeth or min(teeth.values()) < FEWEST_TEETH:
         remedy = "In each plane, sun + planet and ring − planet must be nearly the same."

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from math import ceil, cos, floor, pi, sin, sqrt, tan, tau
 
 from gearcad.calc.beam import GRAVITY, STEEL_DENSITY, STEEL_MODULUS, STEEL_SHEAR_MODULUS
+from gearcad.calc.bearing import life_hours
 from gearcad.calc.fatigue import Notch
 from gearcad.calc.gear import Gear
 from gearcad.catalog.materials import Material
@@ -166,11 +167,19 @@ def size_carrier(cage: Cage, load: PlanetLoad, service: Service, findings: Findi
     length = 2 * max(
         abs(cage.positions[name]) + g.width / 2 for name, g in cage.gearset.gears.items() if "planet" in name
     )
-    options = [(mount, frame) for mount in mounts(cage.steps, round(length, 6)) for frame in _frames(cage, mount)]
+    fitting = {mount: _endurance(mount, cage, load, service) for mount in mounts(cage.steps, round(length, 6))}
+    lasting = [mount for mount, share in fitting.items() if share >= 1] or sorted(fitting, key=fitting.__getitem__)[-3:]
+    options = [(mount, frame) for mount in lasting for frame in _frames(cage, mount)]
     roomy = distance + POST_REACH * max(gear.pitch_diameter for gear in cage.steps)
     options.sort(key=lambda option: 1 + 2 * cage.idle if not option[1].posts else 0 if option[1].radius <= roomy else 2)
     trial = first_sound(options, attempt, service.peak)
     return trial.keep(findings) if trial else None
+
+
+def _endurance(mount: PlanetMount, cage: Cage, load: PlanetLoad, service: Service) -> float:
+    """The share of the life that its bearings reach. Only those that last are worth a carrier."""
+    bearing, force = on_raceway(mount.bearing, cage.steel.hardness), load.on_row(mount).radial
+    return life_hours(bearing, service.application_factor * force, load.speed) / service.life + 1e-9
 
 
 def _bearing_remedy(load: PlanetLoad, mount: PlanetMount) -> str:

@@ -164,6 +164,7 @@ def _stepped(mount: PlanetMount, steps: Sequence[Gear]) -> PlanetMount:
     return replace(mount, web=None, rim=rim, mass=pi / 4 * (volume - bore**2 * mount.length) * STEEL_DENSITY)
 
 
+@cache
 def on_raceway(bearing: Bearing, hardness: float) -> Bearing:
     """A needle cage loses rating on a soft bore, about with the square of its hardness, by makers' tables."""
     share = min(1.0, hardness / RACEWAY_HARDNESS) ** 2 if bearing.kind == "needle" else 1.0

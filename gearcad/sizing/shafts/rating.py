@@ -8,7 +8,7 @@ from typing import Protocol
 
 from gearcad.calc import fatigue
 from gearcad.calc.beam import twist
-from gearcad.calc.bearing import pair_thrusts
+from gearcad.calc.bearing import life_hours, pair_thrusts
 from gearcad.calc.fatigue import Notch
 from gearcad.catalog.bearings import Bearing, bearings
 from gearcad.catalog.materials import Material
@@ -29,6 +29,7 @@ MOST_TWIST = 1.0  # degrees, from where the torque enters to where it leaves
 MOST_SHIFT = 0.02  # modules by which a shaft may move at teeth
 _BULK = {"ball": 1.0, "tapered": 1.5, "roller": 1.5}  # ball bearings are cheaper, and need no setting
 _MOST_TRIED = 80
+_LEAST_SHARE = 0.6
 
 
 class Arrangement(Protocol):
@@ -94,7 +95,17 @@ def size_shaft(arrangement: Arrangement, duty: ShaftDuty, service: Service, find
     ordered = sorted(listed, key=lambda b: (b.outer, _BULK[b.kind], b.width) if duty.compact else (_bulk(b),))
     lines = (line for bearing in ordered if (line := arrangement.arrange(bearing)) and _takes_thrust(line, duty))
     tried = (line for line in islice(lines, _MOST_TRIED) if line.bearing.bore <= 2 * arrangement.least_bore + 12)
-    trial = first_sound(tried, lambda line, found: _rated(line, duty, service, found), service.peak)
+    loads: list[float] = []
+
+    def attempt(line: ShaftLine, found: Findings) -> Shaft | None:
+        """The reactions change little with the bearing, so one that a part of them would wear out is not rated."""
+        if loads and life_hours(line.bearing, _LEAST_SHARE * loads[-1], duty.load.speed) < service.life:
+            return None
+        shaft = _rated(line, duty, service, found)
+        loads.append(service.application_factor * max(rated.load.radial for rated in shaft.bearings))
+        return shaft
+
+    trial = first_sound(tried, attempt, service.peak)
     return trial.keep(findings) if trial else None
 
 
