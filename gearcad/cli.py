@@ -17,7 +17,17 @@ if TYPE_CHECKING:
     from gearcad.spec.drive import Spec
 
 PASSED, FAILED, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
-_OUTPUTS = ("assembly.step", "parts", "dxf", "design.json", "bom.csv", "report.html", "FAILED.txt")
+_OUTPUTS = (
+    "assembly.step",
+    "parts",
+    "print",
+    "dxf",
+    "design.json",
+    "bom.csv",
+    "report.html",
+    "assembly.txt",
+    "FAILED.txt",
+)
 GEAR_FLAGS = {  # each key of a spec's `gear`: what its value is, and its help. A value in brackets may be left out.
     "teeth": ("N", "how many"),
     "module": ("MM", "normal module"),
