@@ -16,11 +16,13 @@ from gearcad.calc.rack import Rack
 from gearcad.checks.backlash import check_backlash
 from gearcad.checks.clearance import check_clearances
 from gearcad.checks.collision import check_collisions
+from gearcad.checks.proof import Proof, prove
 from gearcad.export.bom import write_bom
 from gearcad.export.colours import COLOURS
 from gearcad.export.dxf import write_dxf
 from gearcad.export.folder import staged
 from gearcad.export.formats import chosen_formats
+from gearcad.export.instructions import order_record, write_instructions
 from gearcad.export.names import ascii_name
 from gearcad.export.report.draft import Draft, draft_report
 from gearcad.export.report.page import write_report
@@ -93,13 +95,15 @@ class Model:
 
     def to_dict(self) -> dict[str, Any]:
         """What `design.json` holds."""
-        checks = [*self._unbuilt, *(check for future in self._checks() for check in future.result())]
+        proof = self._proving.result()
+        checks = [*self._unbuilt, *(check for future in self._checks() for check in future.result()), *proof.checks]
         masses = {
             part.name: part.listed_mass or self._built[part.name].mesh.volume * part.density / 1e6
             for part in self._layout.quantities
             if part.name in self._built
         }
-        return record(self._drive, self._layout, checks, masses, self._envelope)
+        whole = record(self._drive, self._layout, checks, masses, self._envelope)
+        return whole | {"assembly_order": order_record(proof.steps, self._layout)}
 
     def export(self, folder: str | PathLike[str], formats: str | Iterable[str] | None = None) -> list[Path]:
         """Write `design.json` and the formats asked for, in place of the last build in that folder.
@@ -116,7 +120,9 @@ class Model:
             if "bom" in chosen:
                 write_bom(whole["parts"], place / "bom.csv")
             if draft:
-                write_report(draft, whole, self._layout, place / "report.html")
+                write_report(draft, whole, self._layout, place / "report.html", self._proving.result().steps)
+            if whole["assembly_order"] and chosen & {"report", "print"}:
+                write_instructions(whole, place / "assembly.txt")
             if failed := [
                 f"{c['kind']}, {c['subject']}: {c['message']}\n" for c in whole["checks"] if c["status"] == "fail"
             ]:
@@ -132,7 +138,8 @@ class Model:
         if stepped:
             path = place / "assembly.step"
             writing.append(submit(jobs.write_assembly_step, self._root_name, self._layout, solids, self._angle, path))
-        checking, drafting = self._checks(), []
+        checking: list[Future[Any]] = [self._proving, *self._checks()]
+        drafting = []
         if "report" in chosen:
             meshes = {name: built.mesh for name, built in self._built.items()}
             drafting.append(submit(draft_report, self._drive, self._layout, meshes, self._angle))
@@ -146,6 +153,10 @@ class Model:
             write_stl(name, built.mesh, place / "parts" / f"{name}.stl")
         self._follow("Checking and writing", [*writing, *checking, *drafting])
         return drafting[0].result() if drafting else None
+
+    @cached_property
+    def _proving(self) -> Future[Proof]:
+        return self._workers.submit(prove, self._layout, {name: built.mesh for name, built in self._built.items()})
 
     def _checks(self) -> list[Future[list[Check]]]:
         if not self._checking and self._built and len(self._layout.instances) > 1:

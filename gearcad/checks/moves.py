@@ -86,9 +86,10 @@ class Moves:
             gap = obstacles.travel(one, other, path, inf, least, self._give(one, other, path))
             if (room := min(room, gap)) <= least or gap == inf:  # with no gap, it is in the way of the tool
                 return None
-        seats = (obstacles.reach(other, path)[1] - start for other in parts if obstacles.touching[one, other])
-        lengths = (min(end - start, room - 3 * _AIR), *(length for length in seats if length >= end - start))
-        distances = sorted({round(length + _AIR, 1) for length in lengths})
+        seats = {other: obstacles.reach(other, path)[1] - start for other in parts if obstacles.touching[one, other]}
+        sprung = (length for other, length in seats.items() if part.flex and obstacles.strikes(one, other, path))
+        shortest = max((min(end - start, room - 3 * _AIR), *sprung))  # it must have closed again by then
+        distances = sorted({round(length + _AIR, 1) for length in (shortest, *seats.values()) if length >= shortest})
         sides = [way for way in both_ways(*map(along, WORLD)) if abs(dot(way.direction, path.direction)) < 1e-6]
         for distance in (distance for distance in distances if distance < room - GRAZE):
             x, y, z = (distance * share for share in path.direction)

@@ -17,6 +17,7 @@ from gearcad.layout.placement import Placement, Vector, at
 from gearcad.solids.mesh import Mesh
 
 _LEAST_THREAD = 0.5  # mm of engagement
+_MOUNTED = ("bearing", "gear", "carrier", "coupling")
 _NEAR = 0.45  # mm; a sliding fit between printed parts
 
 
@@ -56,14 +57,14 @@ class Obstacles:
 
     @cached_property
     def shafts(self) -> set[int]:
-        """Told from spacers and pins: each lies on its body's axis, and reaches through a bearing or a gear."""
+        """Told from spacers and pins: each lies on its body's axis, and reaches through a bearing or a hub."""
         found = set()
         for one, instance in enumerate(self.instances):
             if instance.part.role == "shaft" and instance.body.parent and self.about(one, instance.body.axis):
                 way = along(instance.body.axis.z)
                 start, end = self.reach(one, way)
                 near = (n for n in np.flatnonzero(self.touching[one]).tolist() if self.about(n, instance.body.axis))
-                spans = (self.reach(n, way) for n in near if self.instances[n].part.role in ("bearing", "gear"))
+                spans = (self.reach(n, way) for n in near if self.instances[n].part.role in _MOUNTED)
                 if any(start < low + GRAZE and high - GRAZE < end for low, high in spans):
                     found.add(one)
         return found

@@ -103,7 +103,7 @@ class Search:
     def _gathered(self, move: Move, parts: Group) -> Move:
         """With the small parts that would be left in mid air, and a planet with the spacers beside it."""
         obstacles, group = self._obstacles, set(move.parts)
-        if group <= self._moves.small:
+        if all(one in self._moves.small or self._instances[one].part.role == "bearing" for one in group):
             return move
         pins = [self._instances[one].body.axis for one in group & obstacles.gears if _planet(self._instances[one])]
         for one in sorted((parts - group) & self._moves.small):
@@ -120,6 +120,9 @@ class Search:
     def _outside(self, parts: Group, shell: Group) -> Tries:
         """What comes off while the housing is shut."""
         moves, loose = self._moves, self._by_size(parts - shell - self._pressed - self._bought)
+        for one in loose:
+            if one in moves.small and self._instances[one] in self._obstacles.assembly.awaiting:
+                yield from (moves.draw(frozenset({one}), path, parts, 0) for path in self._paths(one))
         large = [one for one in loose if one not in moves.small]
         yield from (moves.draw(self._ridden(one, parts), path, parts) for one in large for path in moves.axial(one))
         held: dict[Path, set[int]] = {}
@@ -130,6 +133,7 @@ class Search:
     def _inside(self, parts: Group, base: Group) -> Tries:
         instances, moves, rest = self._instances, self._moves, self._by_size(parts - base - self._bought)
         covers = [one for one in rest if instances[one].part.role == "housing"]
+        covers.sort(key=lambda one: bool(self._obstacles.touching[one, sorted(base)].any()))
         for stand in (instances[one] for one in base if covers and instances[one].part.role != "housing"):
             yield moves.carry(
                 frozenset(one for one in parts if instances[one].group != stand.group), _UP, parts, {*base}

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, takewhile
 from math import inf
 from string import ascii_uppercase
 
@@ -54,7 +54,9 @@ class Narrator:
         title = f"Sub-assembly {label}{f' (make {count})' * (count > 1)}" if label else "Final assembly"
         present = sorted(unit.base)
         steps = [Step(label, "start", f"{title}: start with {self._name(unit)}.", (), ((tuple(present), (0, 0, 0)),))]
-        for (_, action), run in groupby(unit.additions, lambda pair: (self._kind(pair[0]), self._action(*pair, unit))):
+        for (_, action), run in groupby(
+            unit.additions, lambda pair: (self._kind(pair[0]), self._action(pair[1], unit))
+        ):
             units, moves = zip(*run, strict=True)
             text = self._sentence(action, units[0], moves, present)
             added = tuple((tuple(sorted(move.parts)), move.path.direction) for move in moves)
@@ -62,9 +64,9 @@ class Narrator:
             present = sorted([*present, *(one for move in moves for one in move.parts)])
         return steps
 
-    def _action(self, added: Unit, move: Move, unit: Unit) -> str:
+    def _action(self, move: Move, unit: Unit) -> str:
         obstacles, before = self._obstacles, set(unit.base)
-        for _, earlier in unit.additions[: unit.additions.index((added, move))]:
+        for _, earlier in takewhile(lambda pair: pair[1] is not move, unit.additions):
             before |= earlier.parts
         if move.path.twist:
             return "twist"
@@ -101,13 +103,15 @@ class Narrator:
             words += ", and let the teeth roll into mesh"
         elif (stop := self._stop(move, present)) is not None:
             words += f", against {obstacles.name(stop)}"
+        if self._instances[one] in obstacles.assembly.awaiting:
+            words += ", along with your own shaft or hub"
         return f"{words}.{' Bring it in sideways first.' * any(move.aside for move in moves)}"
 
     def _stop(self, move: Move, present: list[int]) -> int | None:
-        """What its largest part comes to rest on."""
+        """The largest part that its own largest comes to rest on."""
         obstacles, inward = self._obstacles, move.path.back
         one = max(sorted(move.parts), key=obstacles.volumes.__getitem__)
-        near = (other for other in obstacles.ahead(one, inward, _SEATED) if other in present)
+        near = sorted(set(obstacles.ahead(one, inward, _SEATED)) & {*present}, key=lambda n: (-obstacles.volumes[n], n))
         return next((other for other in near if obstacles.travel(one, other, inward, _SEATED, inf) < inf), None)
 
 

@@ -21,6 +21,8 @@ def test_the_machine_passes_its_checks_on_the_meshes(output):
     assert len(checks(output.design, "backlash", "ok")) == 2 * len(output.design["stages"])
     assert checks(output.design, "collision", "ok")
     assert checks(output.design, "clearance", "ok")
+    assert checks(output.design, "assembly", "ok")
+    assert checks(output.design, "retention", "ok")
 
 
 def test_every_part_has_both_its_files(output):

@@ -150,6 +150,27 @@ def test_a_machine_is_cut_open_and_exploded(show, small_model):
     assert gear_colour(exploded) > gear_colour(closed)
 
 
+def test_the_view_steps_through_the_order_of_assembly(show, gears):
+    page, order = show(gears), gears.to_dict()["assembly_order"]
+    whole = pixels(page)
+    assert page.locator("#order li").all_inner_texts() == [step["text"] for step in order]
+
+    def hues(image):
+        """Of the parts being added, and of those already there."""
+        solid = image[..., 3] == 255
+        return (solid & (image[..., 2] > image[..., 0] + 40)).any(), (
+            solid & (image[..., 0] > image[..., 2] + 40)
+        ).any()
+
+    page.click("#order li button")
+    assert hues(pixels(page)) == (True, False)
+    page.click("[data-by='1']")
+    assert hues(pixels(page)) == (True, True)
+    assert page.inner_text("#picked").split("\n")[0] == f"Step 2 of {len(order)}"
+    page.fill("#step", "0")
+    assert changed(whole, pixels(page)) < 0.01
+
+
 def test_a_cut_face_is_solid(show):
     page = show(gearcad.build(designed(gear={"module": 2, "teeth": 30, "width": 20})))
     page.select_option("#cut", "z")

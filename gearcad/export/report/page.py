@@ -1,8 +1,10 @@
 """Fills the report's templates from a draft and the design's record."""
 
+from collections.abc import Sequence
+from dataclasses import asdict
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment, FileSystemLoader, Template
 
@@ -11,11 +13,16 @@ from gearcad.export.report.subjects import parts_of
 from gearcad.export.report.typeset import number
 from gearcad.layout.parts import Assembly
 
+if TYPE_CHECKING:
+    from gearcad.checks.steps import Step
+
 _ASSETS = Path(__file__).parent / "assets"
-_SCRIPTS = ("scene.js", "painter.js", "viewer.js")
+_SCRIPTS = ("scene.js", "painter.js", "order.js", "viewer.js")
 
 
-def write_report(draft: Draft, whole: dict[str, Any], assembly: Assembly, path: Path) -> None:
+def write_report(
+    draft: Draft, whole: dict[str, Any], assembly: Assembly, path: Path, steps: Sequence["Step"] = ()
+) -> None:
     """`whole` is what `design.json` holds."""
     checks = [
         check | {"index": index, "parts": parts_of(check, assembly) if draft.scene else []}
@@ -25,6 +32,7 @@ def write_report(draft: Draft, whole: dict[str, Any], assembly: Assembly, path: 
         design=whole,
         draft=draft,
         checks=checks,
+        steps=[asdict(step) for step in steps],
         stages=list(zip(whole["stages"], draft.stages, strict=True)),
         lone=whole["stages"][0]["gears"].get("gear"),
         aside=assembly.aside,

@@ -38,7 +38,7 @@ void main() {
   pixel = vec4(shade * colour.a, colour.a);
 }`;
 
-/** Draws items, each {part, pose, colour, cut, ghost}, through a camera {view, lens}. A cut is a plane [x, y, z, w]. */
+/** Draws items, each {part, pose, colour, cut, ghost, absent}, through a camera {view, lens}. A cut is a plane [x, y, z, w]. */
 class Painter {
   constructor(gl, parts, meshes) {
     this.gl = gl;
@@ -117,7 +117,7 @@ class Painter {
     gl.enable(gl.CULL_FACE);
     gl.uniformMatrix4fv(at.view, false, camera.view);
     gl.uniformMatrix4fv(at.lens, false, camera.lens);
-    for (const item of items.filter(({ ghost }) => !ghost)) {
+    for (const item of items.filter(({ ghost, absent }) => !ghost && !absent)) {
       const shape = this.parts[item.part];
       this.faces(shape, item.pose, item.colour, plain ? LOOK.flat : LOOK.lit, item.cut);
       if (!plain) {
@@ -131,7 +131,7 @@ class Painter {
     }
     gl.enable(gl.BLEND);
     gl.depthMask(false);
-    for (const { part, pose, cut } of items.filter(({ ghost }) => ghost && !plain)) {
+    for (const { part, pose, cut } of items.filter(({ ghost, absent }) => ghost && !absent && !plain)) {
       this.faces(this.parts[part], pose, [0.55, 0.6, 0.68, 0.1], LOOK.lit, cut);
     }
     gl.depthMask(true);

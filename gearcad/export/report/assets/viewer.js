@@ -36,7 +36,7 @@ function outline(scene, meshes, from, explosion) {
 }
 
 class Viewer {
-  constructor({ scene, checks, parts }, canvas, painter, meshes) {
+  constructor({ scene, checks, parts, steps }, canvas, painter, meshes) {
     const home = { yaw: 2.3 * scene.side, pitch: 0.56, zoom: 1, pan: [0, 0, 0], angle: scene.angle };
     Object.assign(this, { scene, checks, parts, canvas, painter, home }, home);
     this.outlines = [0, 1].map((explosion) => outline(scene, meshes, home, explosion));
@@ -44,6 +44,7 @@ class Viewer {
     this.chosen = new Set();
     this.isolated = this.waiting = false;
     this.onScreen = true;
+    this.order = new Order(steps, this);
     this.listen();
     this.follow();
     this.setTurning(!matchMedia("(prefers-reduced-motion: reduce)").matches);
@@ -75,7 +76,7 @@ class Viewer {
     const middle = axis && low < 0 && high > 0 ? 0 : (low + high) / 2;
     const place = middle + depth * (depth > 0 ? high - middle : middle - low);
     const cut = [...normal, normal[axis] * place - 2e-4 * size]; // just clear of the faces that lie in the plane
-    return scene.instances.map(({ id, part, shell }, i) => ({
+    return scene.instances.map(({ id, part, shell }, i) => this.order.staged(id, {
       part,
       pose: placed[i],
       colour: [...(this.failed.has(id) ? FAILED : this.chosen.has(id) ? CHOSEN : scene.parts[part].colour), 1],
@@ -106,7 +107,7 @@ class Viewer {
     if (this.waiting) return;
     this.waiting = true;
     requestAnimationFrame((now) => {
-      const { canvas } = this, running = this.turning && this.onScreen;
+      const { canvas } = this, running = this.turning && this.onScreen, sliding = this.order.left > 0;
       this.waiting = false;
       if (running && since) this.angle += Math.min(now - since, 200) / 1000 * 10 ** control("pace").value;
       const [width, height] = [canvas.clientWidth, canvas.clientHeight]
@@ -114,7 +115,7 @@ class Viewer {
       if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
       this.painter.draw(this.items(), this.camera());
       control("view").dataset.drawn = "";
-      if (running) this.redraw(now);
+      if (running || sliding) this.redraw(now);
     });
   }
 
@@ -168,6 +169,7 @@ class Viewer {
     for (const button of document.querySelectorAll("[data-check]")) {
       button.addEventListener("click", () => {
         const check = this.checks[button.dataset.check];
+        if (this.order.step) this.order.show(0);
         this.choose(check.parts, true, this.checkLine(check));
         control("view").scrollIntoView({ block: "nearest" });
       });
