@@ -29,13 +29,13 @@ class Order {
     const { viewer } = this;
     this.slider.value = number;
     this.since = performance.now();
-    if (!this.step) return Object.assign(viewer, { zoom: 1, pan: [0, 0, 0] }).choose([], false);
+    if (!this.step) return Object.assign(viewer, { zoom: 1, pan: [0, 0, 0], angle: viewer.scene.angle }).choose([], false);
     const added = this.step.added.flatMap(([ids]) => ids);
     const [low, high] = this.box([...this.step.present, ...added]), [start, end] = viewer.scene.box;
     const [size, whole] = [plus(high, low, -1), plus(end, start, -1)].map((sides) => Math.hypot(...sides));
     const pan = plus(plus(low, high), plus(start, end), -1).map((value) => value / 2);
-    this.reach = 0.4 * size;
-    Object.assign(viewer, { angle: 0, pan, zoom: Math.min(40, 0.8 * whole / size) }).setTurning(false);
+    Object.assign(this, { reach: 0.4 * size, spread: 0.85 * size / whole });
+    Object.assign(viewer, { angle: 0, pan, zoom: 1 }).setTurning(false);
     const title = `Step ${this.slider.value} of ${this.steps.length}`;
     viewer.choose(added, false, element("h3", title), element("p", this.step.text));
   }

@@ -80,14 +80,15 @@ class Viewer {
       part,
       pose: placed[i],
       colour: [...(this.failed.has(id) ? FAILED : this.chosen.has(id) ? CHOSEN : scene.parts[part].colour), 1],
-      cut: mode === "none" || (mode === "shell" && !shell) ? null : cut,
+      cut: mode === "none" || (mode === "shell" && (!shell || this.order.step)) ? null : cut,
       ghost: this.isolated && !this.chosen.has(id),
     }));
   }
 
   camera() {
     const { canvas, outlines: [whole, apart] } = this, explosion = +control("explode").value;
-    const [across, upward] = whole.map((side, i) => plus(side, plus(apart[i], side, -1), explosion));
+    const [across, upward] = whole.map((side, i) =>
+      (this.order.step ? [0, this.order.spread / DISTANCE] : plus(side, plus(apart[i], side, -1), explosion)));
     const [low, high] = boxOf(this.scene, explosion), size = plus(high, low, -1);
     const [right, up, back] = bearings(this), aspect = canvas.width / canvas.height;
     const radius = Math.hypot(...size) / 2, distance = DISTANCE * radius;
