@@ -23,6 +23,7 @@ from gearcad.export.dxf import write_dxf
 from gearcad.export.folder import staged
 from gearcad.export.formats import chosen_formats
 from gearcad.export.instructions import order_record, write_instructions
+from gearcad.export.kit.build import KitBuild
 from gearcad.export.names import ascii_name
 from gearcad.export.report.draft import Draft, draft_report
 from gearcad.export.report.page import write_report
@@ -56,6 +57,7 @@ class Model:
         self._built = {name: result for name, result in results.items() if isinstance(result, jobs.Built)}
         self._unbuilt = [_unbuilt(name, result) for name, result in results.items() if isinstance(result, str)]
         self._checking: list[Future[list[Check]]] = []
+        self._kit = KitBuild(design._kit, self._workers) if design._kit else None
 
     @property
     def ok(self) -> bool:
@@ -97,6 +99,7 @@ class Model:
         """What `design.json` holds."""
         proof = self._proving.result()
         checks = [*self._unbuilt, *(check for future in self._checks() for check in future.result()), *proof.checks]
+        checks += self._kit.checks() if self._kit else []
         masses = {
             part.name: part.listed_mass or self._built[part.name].mesh.volume * part.density / 1e6
             for part in self._layout.quantities
@@ -110,7 +113,7 @@ class Model:
 
         Returns the new paths of any files that were in the way and are not gearcad's own.
         """
-        chosen, kept = chosen_formats(formats), list[Path]()
+        chosen, kept = chosen_formats(formats, printed=bool(self._kit)), list[Path]()
         with staged(Path(folder), kept) as place:
             if self._built and chosen & {"step", "stl"}:
                 (place / "parts").mkdir()
@@ -119,6 +122,8 @@ class Model:
             (place / "design.json").write_text(json.dumps(whole, indent=2) + "\n", encoding="utf-8", newline="\n")
             if "bom" in chosen:
                 write_bom(whole["parts"], place / "bom.csv")
+            if self._kit and "print" in chosen:
+                self._kit.write(whole, place / "print")
             if draft:
                 write_report(draft, whole, self._layout, place / "report.html", self._proving.result().steps)
             if whole["assembly_order"] and chosen & {"report", "print"}:
@@ -138,7 +143,7 @@ class Model:
         if stepped:
             path = place / "assembly.step"
             writing.append(submit(jobs.write_assembly_step, self._root_name, self._layout, solids, self._angle, path))
-        checking: list[Future[Any]] = [self._proving, *self._checks()]
+        checking: list[Future[Any]] = [self._proving, *self._checks(), *(self._kit.jobs.values() if self._kit else ())]
         drafting = []
         if "report" in chosen:
             meshes = {name: built.mesh for name, built in self._built.items()}

@@ -77,7 +77,7 @@ class Search:
         """Then its like on the other planets or pins, so that one step of the instructions serves them all."""
         yield move
         first = self._instances[min(move.parts)]
-        if len(move.parts) > 1 or first.part.thread or not move.parts <= self._moves.small:
+        if len(move.parts) > 1 or not move.parts <= self._moves.small:
             return
         parts -= move.parts
         for one in sorted(parts - kept):

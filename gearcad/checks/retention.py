@@ -64,7 +64,7 @@ def _seated(obstacles: Obstacles, endwise: Play, sideways: Play) -> Iterator[Che
         most = f"The most end play is {figure(play)} mm, of {name}" if play else "None has end play at nominal size"
         message = f"every part is held. {most} ({figure(limit)} mm allowed)."
         if waiting := sorted({instance.part.name for instance in assembly.awaiting}):
-            message += f" Your own shaft or hub must hold {', '.join(waiting)}."
+            message += f" Parts of your own must hold {', '.join(waiting)}."
         yield Check("retention", "end play", "ok", play, limit, message)
 
 

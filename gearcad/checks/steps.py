@@ -104,7 +104,7 @@ class Narrator:
         elif (stop := self._stop(move, present)) is not None:
             words += f", against {obstacles.name(stop)}"
         if self._instances[one] in obstacles.assembly.awaiting:
-            words += ", along with your own shaft or hub"
+            words += ". Only a part of your own will hold it"
         return f"{words}.{' Bring it in sideways first.' * any(move.aside for move in moves)}"
 
     def _stop(self, move: Move, present: list[int]) -> int | None:
