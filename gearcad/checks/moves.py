@@ -78,7 +78,7 @@ class Moves:
     def _round_a_corner(self, one: int, path: Path, parts: Group) -> Move | None:
         """Off its seat, and then square to that: a circlip that faces a wall, or a screw under an overhang."""
         obstacles, part = self._obstacles, self._instances[one].part
-        if not (part.flex or part.tool) or (not part.tool and self._bonds[one] & parts):
+        if len(parts) < 2 or not (part.flex or part.tool) or (not part.tool and self._bonds[one] & parts):
             return None
         room, (start, end) = inf, obstacles.reach(one, path)
         least = (end - start) / 2

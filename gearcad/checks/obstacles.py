@@ -123,7 +123,7 @@ class Obstacles:
                     within=within,
                     enough=enough,
                     give=give + GRAZE * bool(give),
-                    revolved=bool(path.twist) and (one, other) not in self.teeth,
+                    cautious=(one, other) not in self.teeth,
                 )
             self._answers[asked] = self._answers[alike]
         return self._answers[asked]

@@ -20,6 +20,7 @@ Indices = NDArray[np.intp]
 GRAZE = 0.04  # mm by which two outlines may cross and still pass: each mesh strays by up to half of it
 _BEHIND = 0.06  # mm by which faces in contact may have passed each other already
 _LEAST_SLOPE = 0.02  # of a face against the path; anything flatter slides along
+_MOST_STRAY = 0.3  # mm, beyond which two triangles strike if their boxes do
 _FEW = 2_000  # pairs of triangles, below which their radii are not worth finding
 _BATCH = 30_000
 _ALONG, _RADIUS = 2, 3  # rows of a box, after X and Y
@@ -32,6 +33,7 @@ class Faces:
     corners: Array  # triangle, corner, coordinate
     low: Array  # X, Y, Z and, on a screw's path, the radius; by triangle
     high: Array
+    stray: Array  # mm by which each, unwound, may differ from the flat triangle between its corners
 
 
 def facing(mesh: Mesh, placement: Placement, twist: float = 0.0) -> tuple[Faces, Faces]:
@@ -49,15 +51,17 @@ def facing(mesh: Mesh, placement: Placement, twist: float = 0.0) -> tuple[Faces,
 
 
 def _faces(points: Array, triangles: NDArray[np.int64], twist: float) -> Faces:
-    corners, radii = points[triangles], None
-    if twist:
-        radii = _radii(corners, np.zeros(2))
-        unwound = (corners[..., 0] + 1j * corners[..., 1]) * np.exp(-1j * twist * corners[..., 2])
-        corners[..., 0], corners[..., 1] = unwound.real, unwound.imag
+    corners = points[triangles]
     low, high = (np.ascontiguousarray(ends.T) for ends in _span(corners))
-    if radii:
-        low, high = np.vstack([low, radii[0]]), np.vstack([high, radii[1]])
-    return Faces(corners, low, high)
+    if not twist:
+        return Faces(corners, low, high, np.zeros(len(corners)))
+    (near, far), (across, upward, length) = _radii(corners, np.zeros(2)), high - low
+    angle = abs(twist) * length
+    stray = (2 * np.hypot(across, upward) * angle + far * angle**2) / 6  # from its second derivative
+    unwound = (corners[..., 0] + 1j * corners[..., 1]) * np.exp(-1j * twist * corners[..., 2])
+    corners[..., 0], corners[..., 1] = unwound.real, unwound.imag
+    (low, high), margin = (ends.T for ends in _span(corners)), np.outer((1, 1, 0), stray)
+    return Faces(corners, np.vstack([low - margin, near]), np.vstack([high + margin, far]), stray)
 
 
 def _span(values: Array) -> tuple[Array, Array]:
@@ -83,19 +87,18 @@ def travel(
     within: float = inf,
     enough: float = inf,
     give: float = 0.0,
-    revolved: bool = False,
+    cautious: bool = False,
 ) -> float:
     """Infinite if it is not below `within`. The search ends at the first strike that is no further than `enough`.
 
-    The radius from `centre` prunes the search, and may `give` by so much. `revolved` lets a screwing part be at any
-    angle, which errs towards a strike.
+    The radius from `centre` prunes the search, and may `give` by so much. A `cautious` search counts what
+    faces stray on a screw's path against them. Teeth, which are finely meshed and pass closely, do without.
     """
     if not (len(leading.corners) and len(trailing.corners)):
         return inf
-    across = -inf if revolved else GRAZE
     ahead, behind = (
-        np.array([across, across, -within, GRAZE + give]),
-        np.array([across, across, -_BEHIND, GRAZE + give]),
+        np.array([GRAZE, GRAZE, -within, GRAZE + give]),
+        np.array([GRAZE, GRAZE, -_BEHIND, GRAZE + give]),
     )
     boxes = [leading.low, leading.high, trailing.low, trailing.high]
     first, second = _near(boxes, ahead, behind)
@@ -108,10 +111,13 @@ def travel(
 
     least = inf
     for ones, others in _pairs(boxes, first, second, ahead, behind):
-        if revolved:
-            strikes = trailing.low[_ALONG, others] - leading.high[_ALONG, ones]
-        else:
-            strikes = _strikes(leading.corners[ones], trailing.corners[others])
+        stray = (leading.stray[ones] + trailing.stray[others]) * cautious
+        fine = stray <= _MOST_STRAY
+        strikes = _strikes(leading.corners[ones[fine]], trailing.corners[others[fine]], GRAZE - stray[fine])
+        if not fine.all():
+            ones, others = ones[~fine], others[~fine]
+            boxed = trailing.low[_ALONG, others] - leading.high[_ALONG, ones]
+            strikes = np.append(strikes, boxed[trailing.high[_ALONG, others] - leading.low[_ALONG, ones] > _BEHIND])
         if len(strikes) and (nearest := max(0.0, float(strikes.min()))) < min(least, within):
             least = nearest
             if least <= enough:
@@ -165,7 +171,7 @@ def _pairs(
             yield from _pairs([low, high, other_low[:, half], other_high[:, half]], first, second[half], ahead, behind)
 
 
-def _strikes(first: Array, second: Array) -> Array:
+def _strikes(first: Array, second: Array, graze: Array) -> Array:
     """After what distance each triangle strikes its partner, for those that do. By separating axes."""
     for swapped in (False, True):
         for corner in range(3):
@@ -173,8 +179,8 @@ def _strikes(first: Array, second: Array) -> Array:
             side = own[:, corner, :2] - own[:, corner - 1, :2]
             side /= np.hypot(side[:, :1], side[:, 1:]) + 1e-18
             (low, high), (start, end) = (_span(t[..., 0] * side[:, 1:] - t[..., 1] * side[:, :1]) for t in (own, other))
-            crossing = (np.minimum(high - start, end - low) > GRAZE) | ~side.any(axis=1)
-            first, second = first[crossing], second[crossing]
+            crossing = (np.minimum(high - start, end - low) > graze) | ~side.any(axis=1)
+            first, second, graze = first[crossing], second[crossing], graze[crossing]
             if not len(first):
                 return np.empty(0)
     sides, other_sides = first[:, (1, 2, 0)] - first, second[:, (1, 2, 0)] - second
@@ -185,5 +191,5 @@ def _strikes(first: Array, second: Array) -> Array:
     axes = (axes / np.where(useful, axes[..., 2], 1.0)[..., None]).transpose(0, 2, 1)
     (low, high), (start, end) = _span(first @ axes), _span(second @ axes)
     enters, leaves = np.where(useful, start - high, -inf).max(axis=1), np.where(useful, end - low, inf).min(axis=1)
-    strikes: Array = enters[leaves > -_BEHIND]
+    strikes: Array = enters[(leaves > _BEHIND) | (enters + leaves > -2 * _BEHIND)]  # not those that only part
     return strikes

@@ -73,3 +73,17 @@ def test_random_solids_first_overlap_where_it_says(seed):
         before, after = (moving.translate((0, 0, distance + step)) ^ fixed for step in (-0.01, 0.01))
         assert before.volume() < 1e-3
         assert after.volume() > 0
+
+
+def test_faces_that_meet_on_a_ridge_part_freely():
+    """Each leans over the other's side of the ridge, as the flanks of a split herringbone ring do."""
+    lower = Manifold.hull_points([(x + 0.5 * z, y, z) for x in (0, 5) for y in (0, 5) for z in (-4, 0)])
+    assert upward(lower.mirror((0, 0, 1)), lower) == inf
+
+
+@pytest.mark.parametrize(("twist", "free"), [(0.015, True), (0.025, False)])
+def test_a_cone_screws_out_of_its_seat_if_it_rises_faster_than_it_turns(twist, free):
+    """A cone of 45° at 50 mm from the axis moves 50 × twist sideways for each mm that it rises."""
+    cone = Manifold.cylinder(1, 3, 4, 48).translate((50, 0, -1))
+    seat = Manifold.cube((20, 20, 5)).translate((40, -10, -5)) - cone
+    assert (upward(cone, seat, twist, cautious=True) == inf) == free
