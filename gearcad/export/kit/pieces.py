@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from manifold3d import Manifold
 
 from gearcad.catalog.printing import Process
 from gearcad.checks.printing import thin_wall, unsupported_area
@@ -10,6 +11,8 @@ from gearcad.checks.volumes import manifold
 from gearcad.layout.printed.bench import Face
 from gearcad.layout.printed.kit import Piece
 from gearcad.solids.mesh import Mesh
+
+_INSIDE = 0.02  # mm by which a cut or a filling stays off a face, so that they do not coincide
 
 
 @dataclass(frozen=True)
@@ -48,10 +51,22 @@ def prepare(piece: Piece, process: Process) -> Bedded | str:
 
 
 def on_bed(mesh: Mesh, face: Face) -> Mesh:
-    vertices, triangles = mesh.vertices @ np.array(face.turn.rows())[:, :3].T, mesh.triangles
+    if face.groove:
+        mesh = _filled(mesh, *face.groove)
+    mesh = Mesh(mesh.vertices @ np.array(face.turn.rows())[:, :3].T, mesh.triangles)
     if face.trim > 0:
-        level = vertices[:, 2].min() + face.trim + 0.02
-        trimmed = manifold(Mesh(vertices, triangles)).trim_by_plane((0, 0, 1), level).simplify(0.002).to_mesh64()
-        vertices, triangles = np.array(trimmed.vert_properties), np.array(trimmed.tri_verts, dtype=np.int64)
-    low, high = vertices.min(axis=0), vertices.max(axis=0)
-    return Mesh(vertices - (*(low + high)[:2] / 2, low[2]), triangles)
+        mesh = _mesh(manifold(mesh).trim_by_plane((0, 0, 1), mesh.vertices[:, 2].min() + face.trim + _INSIDE))
+    low, high = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
+    return Mesh(mesh.vertices - (*(low + high)[:2] / 2, low[2]), mesh.triangles)
+
+
+def _filled(mesh: Mesh, low: float, high: float) -> Mesh:
+    """What both gears of a stepped planet share is in the way of neither one's mates, and bears the upper teeth."""
+    solid = manifold(mesh)
+    shared = (solid.slice(low - _INSIDE) ^ solid.slice(high + _INSIDE)).offset(-_INSIDE).simplify(0.005)
+    return _mesh(solid + shared.extrude(high - low + 2 * _INSIDE).translate((0, 0, low - _INSIDE)))
+
+
+def _mesh(solid: Manifold) -> Mesh:
+    plain = solid.simplify(0.002).to_mesh64()
+    return Mesh(np.array(plain.vert_properties), np.array(plain.tri_verts, dtype=np.int64))

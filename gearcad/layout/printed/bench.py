@@ -30,6 +30,7 @@ class Face:
 
     turn: Placement = field(default_factory=Placement)
     trim: float = 0.0  # mm cut off its lowest points, to give it a flat face
+    groove: tuple[float, float] | None = None  # two z between which it is filled, wherever both sides are solid
 
 
 UPRIGHT, UPSIDE_DOWN = Face(), Face(FLIP)
@@ -89,6 +90,14 @@ def toothed(gear: Gear | BevelGear, features: Features, seen: Placement) -> Toot
 def bevel_face(gear: BevelGear, on_toe: bool = False) -> Face:
     """A steep one stands on its back. A slender one stands on its small end, less the corners of its teeth there."""
     return UPSIDE_DOWN if gear.pitch_angle > _STEEP and not on_toe else Face(trim=bevel_seat(gear)[0][1] - gear.toe)
+
+
+def larger_step_down(shape: Shape) -> Face:
+    """Of a stepped planet."""
+    assert isinstance(shape, Toothed)
+    larger = max(shape.steps, key=lambda step: (step.gear.tip_diameter, -step.start))
+    low, high = sorted(shape.steps, key=lambda step: step.start)
+    return Face(Placement() if larger == low else FLIP, groove=(low.end, high.start))
 
 
 def around(features: Features, places: Sequence[Placement]) -> Features:

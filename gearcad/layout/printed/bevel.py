@@ -90,7 +90,7 @@ def _side_screws(bench: Bench, side: Shell, base: Placement, frame: Placement, f
         bench.assembly.place(cap_screw(screw, length), base @ place @ FLIP, FRAME, GROUP)
         bench.assembly.place(nut(screw), base @ place @ at(z=face + wall), FRAME, GROUP)
     return around(
-        Features(tools=[screw_hole(screw, face - 1, face + wall + 1, fits), cone(side, face, fits.push)]), places
+        Features(tools=[screw_hole(screw, face - 1, face + wall + 1, fits), cone(screw, face, fits.push)]), places
     )
 
 

@@ -6,9 +6,9 @@ from gearcad.catalog.printing import Process
 from gearcad.layout.loose import lay_out_gears
 from gearcad.layout.parts import Assembly, Part, made
 from gearcad.layout.primitives import box, cylinder
-from gearcad.layout.printed.bench import UPRIGHT, Face, Fits, bevel_face
+from gearcad.layout.printed.bench import UPRIGHT, Face, Fits, bevel_face, larger_step_down
 from gearcad.layout.printed.machine import lay_out_printed
-from gearcad.layout.shapes import BevelToothed, Cut
+from gearcad.layout.shapes import BevelToothed, Cut, Toothed
 from gearcad.sizing.gear_body import GearBody
 from gearcad.sizing.materials import listed
 from gearcad.sizing.printed.drive import PrintedDrive
@@ -61,6 +61,8 @@ def lay_out_with_kit(drive: PrintedDrive) -> tuple[Assembly, Kit]:
 
 def _face(part: Part) -> Face:
     """A loose gear's hub points up."""
+    if isinstance(part.shape, Toothed) and part.shape.second:
+        return larger_step_down(part.shape)
     return bevel_face(part.shape.gear) if isinstance(part.shape, BevelToothed) else UPRIGHT
 
 

@@ -6,6 +6,7 @@ from gearcad.calc.bearing import housing_shoulder
 from gearcad.calc.gear import Gear
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import Material
+from gearcad.catalog.printing import CapScrew
 from gearcad.layout.parts import FRAME, Instance
 from gearcad.layout.placement import Placement, at
 from gearcad.layout.primitives import box, cylinder, slot, turned
@@ -31,9 +32,9 @@ class Layer:
     lowest: bool = False  # it holds the nuts of the tie screws
 
 
-def cone(shell: Shell, z: float, allowance: float = 0.0) -> Plain:
+def cone(screw: CapScrew, z: float, allowance: float = 0.0) -> Plain:
     """It reaches a little below `z`, so that it joins or cuts cleanly."""
-    radius = shell.screw.diameter / 2 + 1.2 + CONE + allowance / 2
+    radius = screw.diameter / 2 + 1.2 + CONE + allowance / 2
     height = CONE + allowance
     return turned((0, z - 0.2), (radius, z - 0.2), (radius, z), (radius - height, z + height), (0, z + height))
 
@@ -47,11 +48,11 @@ def block(shell: Shell, layer: Layer, end: float, fits: Fits, topped: bool = Tru
     solid: Plain = box(shell.x, (-shell.half, shell.half), (layer.start, end), shell.corner)
     if end > layer.floor + 1e-6:
         solid = Cut(solid, (cavity(shell, layer.floor, end + 1),))
-    tie = Features([cone(shell, end)] * topped, [screw_hole(shell.screw, layer.start - 1, end + 40, fits)])
+    tie = Features([cone(shell.screw, end)] * topped, [screw_hole(shell.screw, layer.start - 1, end + 40, fits)])
     if layer.lowest:
         tie.tools += nut_pocket(shell.screw, layer.start + nut_depth(shell.screw), layer.start - 1, fits, on_bed=True)
     elif footed:
-        tie.tools.append(cone(shell, layer.start, fits.push))
+        tie.tools.append(cone(shell.screw, layer.start, fits.push))
     return (layer.features | around(tie, screw_places(shell))).on(solid)
 
 
@@ -85,29 +86,23 @@ def ring_layer(
     return bench.printed(name, shape, "ring", base @ teeth, FRAME, GROUP, material=material)
 
 
+def bearing_outline(bearing: Bearing, seat: float, length: float, fits: Fits) -> list[Point]:
+    """Radius and z of a bore for two bearings, from `seat` up over `length`, with a shoulder between them."""
+    radius, inner, land = (bearing.outer + fits.push) / 2, housing_shoulder(bearing) / 2, bearing.outer / 2 - _LAND
+    low, high = seat + bearing.width, seat + length - bearing.width
+    shoulder = [(radius, low), (land, low), (inner, low + land - inner), (inner, high), (radius, high)]
+    return [(radius, seat), *shoulder, (radius, seat + length)]
+
+
 def bearing_bore(bearing: Bearing, seat: float, length: float, span: Point, fits: Fits) -> Plain:
-    """For two bearings, from `seat` over `length`, with a shoulder between. Beyond them, it lets them slide."""
-    radius, free, inner = (
-        (bearing.outer + fits.push) / 2,
-        (bearing.outer + fits.free) / 2,
-        housing_shoulder(bearing) / 2,
+    """Through a boss that lies between two z. Beyond their seats, it lets the bearings slide."""
+    free, (start, end) = (bearing.outer + fits.free) / 2, span
+    seats = bearing_outline(bearing, seat, length, fits)
+    below, above = (
+        [(0, start - 1), (free, start - 1), (free, seat - 0.4)],
+        [(free, seat + length + 0.4), (free, end + 1)],
     )
-    low, high, land = seat + bearing.width, seat + length - bearing.width, bearing.outer / 2 - _LAND
-    return turned(
-        (0, span[0] - 1),
-        (free, span[0] - 1),
-        (free, seat - 0.5),
-        (radius, seat - 0.1),
-        (radius, low),
-        (land, low),
-        (inner, low + land - inner),
-        (inner, high),
-        (radius, high),
-        (radius, seat + length + 0.1),
-        (free, seat + length + 0.5),
-        (free, span[1] + 1),
-        (0, span[1] + 1),
-    )
+    return turned(*below, *seats, *above, (0, end + 1))
 
 
 def tie_bolt(shell: Shell, cover: Layer) -> Bolt:

@@ -66,9 +66,13 @@ def _wall(machine: PrintedMachine, following: int) -> float:
 
 
 def _end_play(machine: PrintedMachine) -> float:
-    """A planet floats in its carrier, and each carrier that holds a plug floats with those next to it."""
+    """A planet floats in its carrier, and each carrier that no spindle holds floats with those next to it."""
     plays = [2 * AIR]
     for stage, cage, link in zip(machine.stages, machine.cages, machine.links[1:], strict=True):
-        widths = [gear.width for name, gear in stage.gears.items() if not name.startswith("ring")]
-        plays.append((cage.gap - 2 * AIR if cage else max(widths)) - min(widths) + 2 * AIR * isinstance(link, Plug))
+        widths, floats = [gear.width for gear in stage.gears.values()], isinstance(link, Plug) or "ring2" in stage.gears
+        if cage:
+            narrowest = cage.planet_length if "ring2" in stage.gears else min(widths[:2])
+            plays.append(cage.gap - 2 * AIR - narrowest + 2 * AIR * floats)
+        else:
+            plays.append(max(widths) - min(widths))
     return sum(plays)

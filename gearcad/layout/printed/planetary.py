@@ -1,32 +1,34 @@
-"""A printed planetary stage: its ring is a layer of the housing, and its carrier is a cage with a lid."""
+"""A printed planetary stage. Its fixed ring is a layer of the housing; its output is the carrier, or a second ring."""
 
 from dataclasses import replace
+from math import tau
 
-from gearcad.calc.gear import Gear
-from gearcad.catalog.printing import Stepper
-from gearcad.layout import hardware
-from gearcad.layout.gears import FIRST_PLANET, prefix, twist
-from gearcad.layout.parts import Body, Instance, Part, made
+from gearcad.catalog.printing import Stepper, cap_screws
+from gearcad.layout.gears import prefix, twist
+from gearcad.layout.parts import FRAME, Body, Instance
 from gearcad.layout.placement import Placement, at, polar, turn
 from gearcad.layout.planets import phases_of, place_planets
-from gearcad.layout.primitives import cylinder, tube
+from gearcad.layout.primitives import cylinder, turned
 from gearcad.layout.printed.bench import UPRIGHT, UPSIDE_DOWN, Bench, Features, around, toothed
-from gearcad.layout.printed.fasteners import STEEL, SUNK, sunk_bolt
-from gearcad.layout.printed.layers import Layer, bearing_bore, close, ring_layer
+from gearcad.layout.printed.carrier import lay_out_carrier, lid_thickness, mount_planet, planet_part
+from gearcad.layout.printed.fasteners import sunk_bolt
+from gearcad.layout.printed.layers import Layer, close, cone, ring_layer
 from gearcad.layout.printed.links import Mount, add_boss, lowest, socket, stem, teeth_end
-from gearcad.sizing.printed.cage import WASHER, Cage
+from gearcad.layout.shapes import Toothed, blank_diameter
+from gearcad.sizing.printed.cage import Cage
 from gearcad.sizing.printed.links import Plug, Spindle
-from gearcad.sizing.printed.machine import neck_of
-from gearcad.sizing.printed.shell import Shell
+from gearcad.sizing.printed.machine import RING_SCREW, neck_of, turning_ring_radius
+from gearcad.sizing.printed.shell import Shell, lug_of
 from gearcad.sizing.printed.stress import AIR, WALL
 from gearcad.sizing.stage import Stage
 
-_UNDER_HEAD = 2.5  # mm of lid
+_CAP = 7.0  # mm thick
+_CAP_SCREWS = 6
 
 
 def ring_offset(stage: Stage, cage: Cage) -> float:
-    """From the bottom of the cage to that of the ring."""
-    return cage.thickness + (cage.gap - stage.gears["ring"].width) / 2
+    """From the bottom of the cage to that of the fixed ring."""
+    return cage.thickness + cage.gap / 2 + stage.positions["ring"] - stage.gears["ring"].width / 2
 
 
 def lay_out_planetary(
@@ -39,13 +41,14 @@ def lay_out_planetary(
     below: Layer | None,
     wall_above: float,
 ) -> tuple[Mount, float]:
-    """Closes the layer below it. The ring's wall rises by `wall_above` over the lid.
+    """Closes the layer below it. The ring's wall rises by `wall_above` over all that turns.
 
-    Returns the link behind it, and the z at which the ring's layer ends.
+    Returns the link behind the stage, and the z at which the ring's layer ends.
     """
-    (near, far), sun, group = mounts, stage.gears["sun"], prefix(stage)
+    (near, far), sun, group, phases = mounts, stage.gears["sun"], prefix(stage), phases_of(stage)
     axis, neck, offset = near.body.axis, neck_of(sun), ring_offset(stage, cage)
-    bottom = max(lowest(near, neck), teeth_end(near) - (sun.width + cage.gap) / 2 - cage.thickness)
+    to_middle, sun_top = cage.thickness + cage.gap / 2, stage.positions["sun"] + sun.width / 2
+    bottom = max(lowest(near, neck), teeth_end(near) - to_middle - sun_top)
     if below:
         bottom = max(bottom, below.floor + AIR, below.floor + AIR - offset)
         if isinstance(near.link, Stepper):
@@ -53,91 +56,66 @@ def lay_out_planetary(
         if isinstance(near.link, Spindle):
             add_boss(bench, near, below, bottom - AIR, cage.opening + 4)
         close(bench, shell, base, below, bottom + offset)
-    middle = bottom + cage.thickness + cage.gap / 2
+    middle = bottom + to_middle
+    plane, ceiling, sun_top = at(z=middle), middle + cage.gap / 2, middle + sun_top
 
-    phases = phases_of(stage)
-    place = at(z=middle) @ phases.centrals["sun"]
-    shape = toothed(sun, stem(bench, near, neck, middle - sun.width / 2, middle + sun.width / 2), place.inverse())
-    material = stage.materials["sun"]
-    driver = bench.printed(f"{group}_sun", shape, "gear", axis @ place, near.body, group, UPSIDE_DOWN, material)
-    far, top = _carrier(bench, stage, cage, far, bottom)
-    end = max(top + wall_above, middle + stage.gears["ring"].width / 2 + 2)
-    ring, *halves = _rings(bench, shell, base, stage, at(near.x, 0.0, middle), end)
+    place, material = plane @ phases.centrals["sun"], stage.materials["sun"]
+    shape = toothed(sun, stem(bench, near, neck, sun_top - sun.width, sun_top), place.inverse())
+    centrals = {
+        "sun": bench.printed(f"{group}_sun", shape, "gear", axis @ place, near.body, group, UPSIDE_DOWN, material)
+    }
+    top = ceiling + max(lid_thickness(cage), far.link.length + WALL if isinstance(far.link, Plug) else 0.0)
+    if "ring2" in stage.gears:
+        carrier = Body(f"{stage.label} carrier", axis, near.body.speed * stage.speeds["carrier"], FRAME)
+        pad = Features([cylinder(neck, sun_top + AIR, ceiling + 1)])  # holds the sun down
+        lay_out_carrier(bench, stage, cage, carrier, (bottom, top), pad, UPSIDE_DOWN)
+        centrals["ring2"], far, top = _turning_ring(bench, stage, far, plane @ phases.centrals["ring2"], top + AIR)
+    else:
+        held, far = socket(bench, far, ceiling, top)
+        lay_out_carrier(bench, stage, cage, carrier := far.body, (bottom, top), held, UPRIGHT)
+    end = max(top + wall_above, bottom + offset + stage.gears["ring"].width + 2)
+    centrals["ring"], *halves = _rings(bench, shell, base, stage, at(near.x, 0.0, bottom + offset), end)
 
-    assembly, plane, part = bench.assembly, axis @ at(z=middle), _planet(bench, stage, cage)
-    for planet in place_planets(
-        assembly, stage, part, plane, phases, far.body, near.body.speed, {"sun": driver, "ring": ring}
-    ):
-        _pin(bench, stage, cage, planet, far.body)
+    assembly, part, ring = bench.assembly, planet_part(bench, stage, cage), centrals["ring"]
+    for planet in place_planets(assembly, stage, part, axis @ plane, phases, carrier, near.body.speed, centrals):
+        mount_planet(bench, stage, cage, planet, carrier)
     assembly.meshes += [
         replace(mesh, second=half) for half in halves for mesh in assembly.meshes if mesh.second is ring
     ]
     return far, end
 
 
-def _rings(bench: Bench, shell: Shell, base: Placement, stage: Stage, middle: Placement, end: float) -> list[Instance]:
+def _rings(bench: Bench, shell: Shell, base: Placement, stage: Stage, start: Placement, end: float) -> list[Instance]:
     """Herringbone planets cannot enter a whole ring, so that is two helical halves, which screw on from each side."""
     ring, name, material = stage.gears["ring"], f"{prefix(stage)}_ring", stage.materials["ring"]
-    start = middle @ at(z=-ring.width / 2)
     if not ring.herringbone:
         return [ring_layer(bench, shell, base, name, ring, material, start, end)]
     half = replace(ring, width=ring.width / 2, herringbone=False)
-    mirrored, turned = replace(half, helix=-half.helix), middle @ turn(twist(ring))
+    mirrored, middle = replace(half, helix=-half.helix), start @ at(z=half.width) @ turn(twist(ring))
     return [
         ring_layer(bench, shell, base, f"{name}_a", half, material, start, middle.origin[2]),
-        ring_layer(bench, shell, base, f"{name}_b", mirrored, material, turned, end),
+        ring_layer(bench, shell, base, f"{name}_b", mirrored, material, middle, end),
     ]
 
 
-def _carrier(bench: Bench, stage: Stage, cage: Cage, mount: Mount, bottom: float) -> tuple[Mount, float]:
-    """Returns the link that it drives, and the z of the lid's top."""
-    fits, group, axis, floor = bench.fits, prefix(stage), mount.body.axis, bottom + cage.thickness
-    ceiling, tip = floor + cage.gap, floor - cage.pin_depth + cage.pin_length
-    deepest = mount.link.length + WALL if isinstance(mount.link, Plug) else 0.0
-    top = ceiling + max(tip - ceiling + WALL, cage.screw.head_height + SUNK + _UNDER_HEAD, deepest)
-    pins = [polar(stage.gearset.center_distance, FIRST_PLANET + angle) for angle in stage.angles]
-    holes = around(
-        Features(tools=[cylinder(cage.pin + fits.push, floor - cage.pin_depth - fits.push, tip + fits.push)]), pins
-    )
-    lower = Features([tube(2 * cage.opening, 2 * cage.radius, bottom, floor)]) | holes
-    held, mount = socket(bench, mount, ceiling, top)
-    upper = Features([cylinder(2 * cage.radius, ceiling, top)]) | holes | held
-    bolt = sunk_bolt(cage.screw, bottom, top, deep_nut=True)
-    for post in cage.posts:
-        place = polar(post.radius, FIRST_PLANET + post.angle)
-        lower |= around(Features([cylinder(post.diameter, floor - 1, ceiling)]) | bolt.at_nut(bottom, fits), [place])
-        upper |= around(bolt.at_head(top, fits), [place])
-        bolt.place(bench, axis @ place, mount.body, group)
-    for name, features in (("cage", lower), ("lid", upper)):
-        bench.printed(f"{group}_carrier_{name}", features.on(), "carrier", axis, mount.body, group)
-    return mount, top
+def _turning_ring(
+    bench: Bench, stage: Stage, mount: Mount, place: Placement, end: float
+) -> tuple[Instance, Mount, float]:
+    """Its wall rises round the carrier's lid to `end`, where a cap is screwed on. Returns the cap's link and top."""
+    gear, group, fits, screw = stage.gears["ring2"], prefix(stage), bench.fits, cap_screws()[RING_SCREW]
+    axis, outer, middle, half = mount.body.axis, turning_ring_radius(gear), place.origin[2], gear.width / 2
+    end, seat, wall = max(end, middle + half + 1), blank_diameter(gear) / 2, blank_diameter(gear) / 2 + 0.3
+    bolt = sunk_bolt(screw, middle - half, end + _CAP)
+    screws = [polar(outer - lug_of(screw) + 0.4, tau * index / _CAP_SCREWS) for index in range(_CAP_SCREWS)]
+    cup = turned((seat, -half), (outer, -half), (outer, end - middle), (wall, end - middle), (wall, half), (seat, half))
+    fixings = around(Features([cone(screw, end)]) | bolt.at_nut(middle - half, fits), screws)
+    shape, material = Toothed(fixings.on(cup, place.inverse()), gear, -half), stage.materials["ring2"]
+    ring = bench.printed(f"{group}_ring2", shape, "ring", axis @ place, mount.body, group, material=material)
 
-
-def _planet(bench: Bench, stage: Stage, cage: Cage) -> Part:
-    gear, name, material = stage.gears["planet"], f"{prefix(stage)}_planet", stage.materials["planet"]
-    if material.kind == "plastic":
-        bench.faces[name] = UPRIGHT
-    return made(name, toothed(gear, _planet_bore(bench, gear, cage), Placement()), "gear", material)
-
-
-def _planet_bore(bench: Bench, gear: Gear, cage: Cage) -> Features:
-    half = gear.width / 2
-    if cage.bearing:
-        return Features(tools=[bearing_bore(cage.bearing.bearing, -half, gear.width, (-half, half), bench.fits)])
-    return Features(tools=[cylinder(cage.pin + bench.fits.free, -half - 1, half + 1)])
-
-
-def _pin(bench: Bench, stage: Stage, cage: Cage, planet: Instance, carrier: Body) -> None:
-    """With the planet's bearings, and a washer on the inner ring of each."""
-    assembly, pin, group, half = bench.assembly, planet.body.axis, prefix(stage), stage.gears["planet"].width / 2
-    middle = cage.pin_length / 2 - cage.pin_depth - cage.gap / 2
-    rubs = () if cage.bearing else (planet.body,)
-    assembly.place(hardware.dowel(cage.pin, cage.pin_length), pin @ at(z=middle), carrier, group, runs_on=rubs)
-    if not cage.bearing:
-        return
-    outer = cage.pin + (5 if cage.pin < 8 else 6)
-    size = f"{cage.pin:g}x{outer:g}x{WASHER:g}"
-    washer = Part(f"{size}_washer", tube(cage.pin, outer, 0, WASHER), "hardware", "steel", STEEL, f"DIN 988 {size}")
-    for inside, outside in ((-half, -half - WASHER), (half - cage.bearing.bearing.width, half)):
-        assembly.place(hardware.bearing(cage.bearing), pin @ at(z=inside), planet.body, group, runs_on=(carrier,))
-        assembly.place(washer, pin @ at(z=outside), carrier, group)
+    held, mount = socket(bench, mount, end, end + _CAP)
+    holes = around(Features(tools=[cone(screw, end, fits.push)]) | bolt.at_head(end + _CAP, fits), screws)
+    cap = Features([cylinder(2 * outer, end, end + _CAP)]) | held | holes
+    bench.printed(f"{group}_ring2_cap", cap.on(), "carrier", axis, mount.body, group)
+    for one in screws:
+        bolt.place(bench, axis @ one, mount.body, group)
+    return ring, mount, end + _CAP

@@ -2,20 +2,22 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil, cos, floor, pi, sqrt, tau
+from math import ceil, cos, floor, hypot, pi, sqrt, tau
 
-from gearcad.calc.kinematics import CARRIER
 from gearcad.calc.rating import load_sharing
 from gearcad.catalog.bearings import Bearing, bearings
 from gearcad.catalog.fasteners import dowel_lengths
 from gearcad.catalog.printing import CapScrew, cap_screws
 from gearcad.sizing.bearings import BearingLoad, RatedBearing, rate_bearing
 from gearcad.sizing.findings import Findings
+from gearcad.sizing.planetary.planet import planet_load
+from gearcad.sizing.printed.gears import QUALITY
 from gearcad.sizing.printed.stress import AIR, MOST_PV, WALL, Plastic, round_stress
 from gearcad.sizing.search import first_sound
 from gearcad.sizing.stage import Stage
 
-WASHER = 1.0  # mm; on each side of a planet that runs on bearings
+_WASHER = 1.0  # mm; on each side of a planet that runs on bearings
+_SHIM = 0.3  # mm; on each side of a stepped one that does not, so that neither gear strays into the other plane
 _PINS = (2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0)
 _USUAL_PIN = 5.0
 _BEARINGS = ("625", "608")  # the commonest
@@ -36,6 +38,8 @@ class Cage:
     radius: float  # it passes through the ring
     opening: float  # radius; the sun passes through it
     gap: float  # between cage and lid
+    planet_length: float
+    washer: float  # thickness; 0 with none
     pin: float
     pin_length: float
     pin_depth: float  # in the cage; the rest is in the lid
@@ -60,10 +64,9 @@ class Cage:
 
 def size_cage(stage: Stage, plastic: Plastic, findings: Findings) -> Cage:
     """Planets run straight on their pins where they stay cool enough, and otherwise on bearings."""
-    planet, load, count = stage.gears["planet"], stage.load, len(stage.angles)
-    share = load_sharing(count, 11) / count
-    force = share * 1000 * load.torque * abs(stage.ratio) / stage.gearset.center_distance if load else 0.0
-    speed = load.speed * abs(stage.speeds["planet"] - stage.speeds[CARRIER]) if load else 0.0
+    planets = [gear for name, gear in stage.gears.items() if name.startswith("planet")]
+    planet, length = min(planets, key=lambda gear: gear.root_diameter), _planet_length(stage)
+    force, speed = _pin_load(stage, length)
     room = planet.root_diameter - 2 * _RIM * planet.module
     pins = [pin for pin in _PINS if pin >= plastic.process.least_pin]
     pins = [pin for pin in pins if pin <= min(room, 0.4 * planet.root_diameter)] or pins[:1]
@@ -71,7 +74,7 @@ def size_cage(stage: Stage, plastic: Plastic, findings: Findings) -> Cage:
     rolling = [
         bearing
         for bearing in bearings("ball")
-        if bearing.designation in _BEARINGS and bearing.outer <= room and 2 * bearing.width + _SHOULDER <= planet.width
+        if bearing.designation in _BEARINGS and bearing.outer <= room and 2 * bearing.width + _SHOULDER <= length
     ]
 
     def attempt(mount: float | Bearing, trial: Findings) -> Cage:
@@ -81,7 +84,7 @@ def size_cage(stage: Stage, plastic: Plastic, findings: Findings) -> Cage:
             rated = rate_bearing(subject, mount, [each], True, plastic.service, _GROW, trial)
             return _cage(stage, mount.bore, rated, force, plastic, trial)
         if force:
-            rubbing = factor * force / planet.width * pi * speed / 60_000
+            rubbing = factor * force / length * pi * speed / 60_000
             remedy = "Use wider planets, or ones with room for bearings; or leave module and width out."
             trial.at_most("bearing", subject, "pressure times speed on the pin", rubbing, MOST_PV, remedy, "MPa·m/s")
         return _cage(stage, mount, None, force, plastic, trial)
@@ -92,13 +95,28 @@ def size_cage(stage: Stage, plastic: Plastic, findings: Findings) -> Cage:
     return trial.keep(findings)
 
 
+def _planet_length(stage: Stage) -> float:
+    return 2 * abs(stage.positions["planet"]) + stage.gears["planet"].width
+
+
+def _pin_load(stage: Stage, length: float) -> tuple[float, float]:
+    """The force at a planet's middle that loads one end of its bore as much as its meshes do, and its speed."""
+    if not stage.load:
+        return 0.0, 0.0
+    count, arm = len(stage.angles), length / 3
+    load = planet_load(stage.gearset, stage.positions, stage.flow, stage.load, load_sharing(count, QUALITY) / count)
+    radial = abs(load.outward) + (abs(load.leaning) + abs(load.tilting)) / arm
+    return hypot(abs(load.force) + abs(load.twisting) / arm, radial), load.speed
+
+
 def _cage(
     stage: Stage, pin: float, bearing: RatedBearing | None, force: float, plastic: Plastic, findings: Findings
 ) -> Cage:
     gears, subject, distance = stage.gears, f"{stage.label} carrier", stage.gearset.center_distance
-    radius = floor(10 * (gears["ring"].tip_diameter / 2 - AIR - 0.1)) / 10
+    radius = floor(10 * (min(gears[name].tip_diameter for name in stage.rings) / 2 - AIR - 0.1)) / 10
     opening = ceil(10 * (gears["sun"].tip_diameter / 2 + AIR + 0.1)) / 10
-    gap = max(gears["planet"].width + 2 * (WASHER if bearing else AIR), gears["sun"].width + 2 * AIR)
+    washer, inside = _WASHER if bearing else _SHIM if "planet2" in gears else 0.0, _planet_length(stage)
+    gap = max(inside + 2 * max(washer, AIR), 2 * abs(stage.positions["sun"]) + gears["sun"].width + 2 * AIR)
     depth = float(max(3, ceil(0.7 * pin)))
     length = next((length for length in dowel_lengths() if length >= gap + 2 * depth), float(ceil(gap + 2 * depth)))
     angles = pairwise((*stage.angles, tau))
@@ -116,12 +134,13 @@ def _cage(
     stress = round_stress(max(least, needed), screw.diameter, on_post * gap / 2, 0.0)
     plastic.check_stress("shaft", subject, "stress in the posts", stress, _GROW, findings)
     plastic.check_pressure(subject, "pressure of the pins", force / (2 * pin * depth), _GROW, findings)
-    return Cage(radius, opening, gap, pin, length, depth, force, bearing, posts, screw)
+    return Cage(radius, opening, gap, inside, washer, pin, length, depth, force, bearing, posts, screw)
 
 
 def _post(stage: Stage, before: float, after: float, opening: float, rim: float) -> Post:
     """The stoutest that stands between two planets, as far out as it can."""
-    distance, swept = stage.gearset.center_distance, stage.gears["planet"].tip_diameter / 2 + AIR + 0.1
+    tip = max(gear.tip_diameter for name, gear in stage.gears.items() if name.startswith("planet"))
+    distance, swept = stage.gearset.center_distance, tip / 2 + AIR + 0.1
     diameter = float(floor(min(rim - opening - 0.5, max(10.0, 0.4 * rim))))
     while True:
         radius = rim - 0.2 - diameter / 2

@@ -2,23 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import floor, hypot, sqrt
+from math import ceil, floor, hypot, sqrt
 
 from gearcad.calc.bevel import BevelGear
 from gearcad.calc.gear import Gear
-from gearcad.catalog.printing import Stepper, steppers
+from gearcad.catalog.printing import Stepper, cap_screws, steppers
 from gearcad.sizing.bevel_stage import BevelStage
 from gearcad.sizing.findings import Findings
 from gearcad.sizing.gear_body import widest_hub
 from gearcad.sizing.printed.cage import Cage, size_cage
 from gearcad.sizing.printed.links import FLANGE_THICKNESS, End, Link, Spindle, check_motor, size_plug, size_spindle
-from gearcad.sizing.printed.shell import Disc, Shell, motor_disc, shell_around, side_plate
+from gearcad.sizing.printed.shell import Disc, Shell, lug_of, motor_disc, shell_around, side_plate
 from gearcad.sizing.printed.stress import AIR, WALL, Plastic
 from gearcad.sizing.service import Load
 from gearcad.sizing.stage import Stage
 from gearcad.spec.drive import Spec
 
 GearStage = Stage | BevelStage
+RING_SCREW = 3.0
 USUAL_WALL = 3.0
 BOSS_WALL = 4.0  # mm around a bearing
 SET_SCREW_HUB = 8.0  # mm of hub that a set screw needs
@@ -63,12 +64,17 @@ def neck_of(gear: Gear | BevelGear) -> float:
     return widest if isinstance(gear, BevelGear) else min(widest, floor(10 * (gear.root_diameter - 2 * AIR)) / 10)
 
 
+def turning_ring_radius(ring: Gear) -> float:
+    """With room for the screws of its cap."""
+    return float(ceil(ring.root_diameter / 2 + 0.1 * ring.module + 2 * lug_of(cap_screws()[RING_SCREW]) - 0.5))
+
+
 def size_machine(spec: Spec, stages: Sequence[GearStage], plastic: Plastic, findings: Findings) -> PrintedMachine:
     cages = [size_cage(one, plastic, findings) if isinstance(one, Stage) and one.angles else None for one in stages]
     feet = [_foot(stage, cage) for stage, cage in zip(stages, cages, strict=True)]
     links = [_input(spec, stages[0], plastic, findings)]
     for index, stage in enumerate(stages[1:], 1):
-        if cages[index - 1] and cages[index]:
+        if cages[index - 1] and cages[index] and "ring2" not in stages[index - 1].gears:
             head = replace(_head(stage), room=min(_head(stage).room, feet[index - 1].room - 2 * WALL))
             links.append(size_plug(head, stage.load, plastic, findings))
         else:
@@ -133,6 +139,8 @@ def _head(stage: GearStage) -> End:
 
 
 def _foot(stage: GearStage, cage: Cage | None) -> End:
+    if isinstance(ring := stage.gears.get("ring2"), Gear):
+        return End(f"{stage.label} ring2", "gear", room=ring.root_diameter)
     if cage:
         return End(f"{stage.label} carrier", "gear", room=cage.hub_room)
     wheel = stage.gears["wheel"]
@@ -155,6 +163,9 @@ def _shell(
         if isinstance(stage, BevelStage):
             discs.append((far, stage.pair.second.outer_radius + 2 * AIR))
         elif stage.ring:
+            discs += [
+                (near, turning_ring_radius(gear) + 2 * AIR) for name, gear in stage.gears.items() if name == "ring2"
+            ]
             discs.append(
                 (near, max(stage.gears["ring"].root_diameter / 2 + 2 * AIR, stage.ring.outer_diameter / 2 - wall))
             )

@@ -76,10 +76,11 @@ def _refuse_unhoused(spec: Spec, path: KeyPath, given: GearStageSpec) -> None:
         if given.shaft_angle != 90:
             refuse(("shaft_angle",), "must be 90 in a housing.")
     elif isinstance(given, PlanetarySpec):
-        if given.roles != ("sun", "carrier", "ring"):
-            key = next((key for key in ("input", "output", "fixed") if getattr(given, key)), "type")
-            refuse((key,), "is printed in a housing only with the sun in, the ring fixed, and the carrier out.")
-        if given.planets and given.planets < 3:
-            refuse(("planets",), "must be 3 or more, to centre the floating parts.")
+        wolfrom = given.roles == ("sun", "ring2", "ring") and not given.sun2
+        if not (wolfrom or (given.roles == ("sun", "carrier", "ring") and not given.two_planes)):
+            key = next(key for key in ("sun2", "input", "output", "fixed", "ring2") if getattr(given, key))
+            refuse((key,), "is printed in a housing only with sun in, ring fixed, and the carrier or else ring2 out.")
+        if given.planets and given.planets < (least := 2 if wolfrom else 3):
+            refuse(("planets",), f"must be {least} or more, to centre the floating parts.")
     elif getattr(given, "ring", None):
         refuse(("ring",), "is housed only in a planetary stage. Use a wheel.")

@@ -6,7 +6,7 @@ from gearcad.sizing.gear_record import Record
 from gearcad.sizing.machine_record import _bearing as bearing_record
 from gearcad.sizing.printed.drive import PrintedDrive, printed_efficiency
 from gearcad.sizing.printed.links import FLANGE_SCREW, Spindle
-from gearcad.sizing.printed.machine import PrintedMachine
+from gearcad.sizing.printed.machine import PrintedMachine, turning_ring_radius
 from gearcad.sizing.record import drive_record
 from gearcad.sizing.stage import Stage
 
@@ -23,6 +23,8 @@ def printed_record(drive: PrintedDrive) -> Record:
     for record, stage, cage in zip(geared, machine.stages, machine.cages, strict=True):
         if cage and isinstance(stage, Stage):
             record["gears"]["ring"]["outer_diameter"] = 2 * machine.shell.half
+            if "ring2" in stage.gears:
+                record["gears"]["ring2"]["outer_diameter"] = 2 * turning_ring_radius(stage.gears["ring2"])
             record["carrier"] = {"plates": 2, "pin_diameter": cage.pin, "pin_force": cage.pin_force if rated else None}
             if cage.bearing:
                 whole["bearings"].append(bearing_record(cage.bearing, 2 * len(stage.angles), rated))
