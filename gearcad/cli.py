@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import gearcad
+from gearcad.arguments import GEAR_FLAGS, make_parser
 from gearcad.examples import example, examples, purpose
 from gearcad.spec.source import SpecError, quoted
 
@@ -28,31 +29,6 @@ _OUTPUTS = (
     "assembly.txt",
     "FAILED.txt",
 )
-GEAR_FLAGS = {  # each key of a spec's `gear`: what its value is, and its help. A value in brackets may be left out.
-    "teeth": ("N", "how many"),
-    "module": ("MM", "normal module"),
-    "diametral_pitch": ("P", "in place of the module"),
-    "width": ("MM", "of the teeth"),
-    "form": ("FORM", "spur, helical or herringbone"),
-    "helix": ("DEG", "helix angle"),
-    "hand": ("HAND", "left or right"),
-    "pressure_angle": ("DEG", "20 by default"),
-    "shift": ("X", "profile shift, in modules"),
-    "backlash": ("MM", "of the mesh; half is taken from this gear"),
-    "tip_diameter": ("MM", "where it is not the basic rack's"),
-    "profile": ("MAP", "the basic rack, such as '{dedendum: 1.4, root_radius: 0.3}'"),
-    "quality": ("CLASS", "ISO 1328, for the limits of inspection sizes"),
-    "material": ("NAME", "for the mass and the parts list"),
-    "internal": ("[BOOL]", "a ring"),
-    "outer_diameter": ("MM", "of a ring"),
-    "bore": ("MM", "its diameter"),
-    "keyway": ("[BOOL]", "for the bore's standard key"),
-    "flat": ("MM", "of a D-shaped bore, from the flat to the far side"),
-    "hub": ("[MM]", "its diameter, or '{diameter: 20, length: 8}'; sized if left out"),
-    "set_screw": ("[THREAD]", "such as M4; sized if left out"),
-    "chamfer": ("MM", "on the tips, at both ends"),
-    "web": ("[BOOL]", "false keeps a large wheel solid"),
-}
 
 
 class _Refusal(Exception):
@@ -63,77 +39,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console may lack × or a user's letters
-    options = _parser().parse_args(arguments)
+    options = make_parser().parse_args(arguments)
+    commands = {"build": _build, "calc": _calc, "gear": _gear, "new": _new, "schema": _schema}
     try:
-        return int(options.run(options))
+        return commands[options.command](options)
     except (SpecError, _Refusal) as error:
         print(error, file=sys.stderr)
         return UNUSABLE
     except KeyboardInterrupt:
         print("Stopped. Any earlier output is as it was.", file=sys.stderr)
         return INTERRUPTED
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="gearcad",
-        description="Turns a few lines of YAML into a gearbox that could be built.",
-        epilog="Exit status: 0 if no check failed, 1 if one did, 2 if nothing could be done.",
-    )
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    spec_help = "a YAML file, or the name of a shipped example"
-
-    build = commands.add_parser("build", help="size, build, check and export a gearbox", allow_abbrev=False)
-    build.add_argument("spec", metavar="SPEC", help=spec_help)
-    _add_outputs(build, "out/NAME")
-    build.add_argument("--pose", metavar="DEG", type=_angle, default=0.0, help="turn the input shaft first")
-    build.add_argument("--open", action="store_true", help="write the report too, and show it in a browser")
-    build.set_defaults(run=_build)
-
-    calc = commands.add_parser("calc", help="size and rate only", allow_abbrev=False)
-    calc.add_argument("spec", metavar="SPEC", help=spec_help)
-    calc.add_argument("--json", action="store_true", help="print design.json and nothing else")
-    calc.add_argument("--report", metavar="FILE", type=Path, help="write the report, without its 3D view")
-    calc.set_defaults(run=_calc)
-
-    gear = commands.add_parser("gear", help="build one gear, with no spec file", allow_abbrev=False)
-    for key, (value, meaning) in GEAR_FLAGS.items():
-        bare: dict[str, Any] = {"nargs": "?", "const": "true"} if value.startswith("[") else {}
-        flag = f"--{key.replace('_', '-')}"
-        gear.add_argument(flag, metavar=value.strip("[]"), help=meaning, required=key == "teeth", **bare)
-    _add_outputs(gear, "out/gear")
-    gear.set_defaults(run=_gear)
-
-    new = commands.add_parser("new", help="list the shipped examples, or copy one here to edit")
-    new.add_argument("example", metavar="EXAMPLE", nargs="?")
-    new.set_defaults(run=_new)
-
-    commands.add_parser("schema", help="print the spec's JSON Schema, for editors").set_defaults(run=_schema)
-    return parser
-
-
-def _add_outputs(command: argparse.ArgumentParser, folder: str) -> None:
-    command.add_argument("--out", metavar="DIR", type=Path, help=f"where to write (default: {folder})")
-    formats = "step, stl, bom, report, dxf or all, with commas between"
-    command.add_argument("--formats", metavar="LIST", type=_formats, help=formats)
-
-
-def _formats(text: str) -> frozenset[str]:
-    from gearcad.export.formats import chosen_formats
-
-    try:
-        return chosen_formats(text)
-    except ValueError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
-
-
-def _angle(text: str) -> float:
-    from gearcad.spec.units import ANGLE, quantity
-
-    try:
-        return quantity(text, ANGLE)
-    except ValueError as error:
-        raise argparse.ArgumentTypeError(f"the angle {error}") from None
 
 
 def _spec_path(name: str) -> Path:
@@ -184,6 +99,10 @@ def _report(design: "Design", path: Path, spec: Path) -> None:
 def _build(options: argparse.Namespace) -> int:
     if options.open and options.formats:
         options.formats |= {"report"}
+    if options.process and not options.scale:
+        raise _Refusal(
+            f"--process is that of a desk model. Add --scale, or put process: {options.process} in the spec."
+        )
     return _write(gearcad.load(_spec_path(options.spec)), options, options.pose, options.open)
 
 
@@ -215,19 +134,27 @@ def _flag_value(key: str, text: str) -> object:
 def _write(spec: "Spec", options: argparse.Namespace, pose: float, show: bool = False) -> int:
     from concurrent.futures import BrokenExecutor
 
+    from gearcad.export.formats import chosen_formats
     from gearcad.export.names import folder_name
     from gearcad.jobs import KernelMissing
+    from gearcad.layout.design import make_desk_model
     from gearcad.model import Model
     from gearcad.progress import shown_progress
     from gearcad.workers import pool
 
-    folder = options.out or Path("out") / folder_name(spec.name)
+    scale = getattr(options, "scale", None)
+    folder = options.out or Path("out") / folder_name(spec.name + "-model" * bool(scale))
+    try:
+        formats = chosen_formats(options.formats, printed=bool(scale or spec.printed))
+    except ValueError as error:
+        raise _Refusal(f"gearcad: {error}") from None
     try:
         with pool() as workers, shown_progress() as progress:
             design = gearcad.design(spec)
+            design = make_desk_model(design, scale, options.process) if scale else design
             _forewarn(design.to_dict()["checks"])
             model = Model(design, pose, workers, progress)
-            kept = model.export(folder, options.formats)
+            kept = model.export(folder, formats)
             whole = model.to_dict()
     except KernelMissing as error:
         raise _Refusal(f"gearcad: {error}") from None
@@ -241,7 +168,7 @@ def _write(spec: "Spec", options: argparse.Namespace, pose: float, show: bool = 
             f"{folder}: cannot be written: {error.strerror or error}. {remedy} Any earlier output is as it was."
         ) from None
     status = _summarise(whole)
-    if "dxf" in (options.formats or ()) and any(stage["type"] == "bevel" for stage in whole["stages"]):
+    if "dxf" in formats and any(stage["type"] == "bevel" for stage in whole["stages"]):
         print("Bevel gears have no flat outline, so they get no DXF. Use their STEP files.")
     for path in kept:
         print(f"A file in the way was not gearcad's own, and is now {path}")

@@ -12,7 +12,8 @@ from gearcad.sizing.findings import figure
 Record = dict[str, Any]
 _STYLES = {"ok": "green", "warn": "yellow", "fail": "bold red"}
 _ON_MESHES = ("collision", "clearance", "backlash", "assembly", "retention")
-_LISTED = ("belt", "shaft", "bearing", "key", "coupling", "overload", "heat", *_ON_MESHES)
+_OF_KIT = ("overhang", "thin_wall", "bed")
+_LISTED = ("belt", "shaft", "bearing", "key", "coupling", "overload", "heat", *_ON_MESHES, *_OF_KIT)
 
 
 def print_summary(console: Console, whole: Record) -> None:

@@ -16,7 +16,7 @@ from gearcad.solids.mesh import Mesh
 LEDGE = 1.0  # mm that a layer may stand out over the one below it
 _SAG = 1.5  # mm of height within which a curved roof prints as a bridge
 _SPECK = 0.3  # mm²; less than a nozzle lays down
-_DIRECTIONS = 12  # in which a bridge is tried
+_DIRECTIONS = 12  # in which a bridge is tried, besides as many of its roof's own sides
 _MOST_SECTIONS = 10
 
 Area = Any  # a shapely geometry
@@ -104,7 +104,9 @@ def _is_bridged(span: Area, roof: Area, support: Area, longest: float) -> bool:
     """Whether, in some direction, every line of the roof that crosses the span has both its ends on the support."""
     outline, held = shapely.get_coordinates(span), support.buffer(0.15)
     reach = roof.length + longest
-    for angle in (pi * step / _DIRECTIONS for step in range(_DIRECTIONS)):
+    sides = np.diff(shapely.get_coordinates(roof.simplify(0.02)), axis=0)
+    straight = sides[np.argsort(-np.hypot(*sides.T), kind="stable")[:_DIRECTIONS]]
+    for angle in (*np.arctan2(straight[:, 1], straight[:, 0]), *np.linspace(0, pi, _DIRECTIONS, endpoint=False)):
         along, across = np.array([cos(angle), sin(angle)]), np.array([-sin(angle), cos(angle)])
         offsets, middle = outline @ across, (outline @ along).mean()
         places = np.linspace(offsets.min(), offsets.max(), 12)[1:-1, None] * across + middle * along

@@ -10,7 +10,8 @@ from gearcad.layout.machine import lay_out_machine
 from gearcad.layout.parts import Assembly
 from gearcad.layout.printed.kit import Kit, lay_out_with_kit
 from gearcad.sizing.drive import Drive, size_drive
-from gearcad.sizing.findings import Check
+from gearcad.sizing.findings import Check, Findings
+from gearcad.sizing.printed.desk import desk_spec
 from gearcad.sizing.printed.drive import PrintedDrive, size_printed
 from gearcad.sizing.printed.record import printed_record
 from gearcad.sizing.record import drive_record
@@ -49,6 +50,16 @@ def make_design(spec: Spec) -> Design:
             drive, notes=(*drive.notes, "The machine cannot be put together, so its parts are the gears alone.")
         )
     return Design(drive, lay_out_gears(drive.stages, drive.belt), spec)
+
+
+def make_desk_model(design: Design, scale: float, process: str | None = None) -> Design:
+    """Of a design's gears. Its process is the design's own, if that is a way of printing, and otherwise FDM."""
+    spec, findings = design._spec, Findings()
+    process = process or (spec.process if spec.printed else "fdm")
+    model = make_design(desk_spec(spec, design._drive, scale, process, findings))
+    drive = model._drive
+    drive = replace(drive, checks=(*findings.checks, *drive.checks), notes=(*findings.notes, *drive.notes))
+    return Design(drive, model._assembly, model._spec, model._kit)
 
 
 def record(

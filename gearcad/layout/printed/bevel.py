@@ -56,7 +56,7 @@ def lay_out_bevel(
 
     widest = pair.first.outer_radius + 2 * AIR
     if isinstance(near.link, Spindle):
-        add_boss(bench, near, plate)
+        add_boss(bench, side, near, plate)
         widest = max(widest, boss_radius(near.link) + AIR)
     side = replace(side, x=(side.x[0], top + AIR - height))
     flat = block(side, plate, plate.floor, bench.fits, footed=False)

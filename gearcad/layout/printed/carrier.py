@@ -5,11 +5,12 @@ from gearcad.layout.gears import FIRST_PLANET, prefix
 from gearcad.layout.parts import Body, Instance, Part, made
 from gearcad.layout.placement import Placement, at, polar
 from gearcad.layout.planets import stepped_planet
-from gearcad.layout.primitives import cylinder, tube
+from gearcad.layout.primitives import cylinder, on_circle, tube
 from gearcad.layout.printed.bench import UPRIGHT, UPSIDE_DOWN, Bench, Face, Features, around, larger_step_down, toothed
 from gearcad.layout.printed.fasteners import STEEL, SUNK, sunk_bolt
 from gearcad.layout.printed.layers import bearing_outline
-from gearcad.layout.shapes import Point, Turned
+from gearcad.layout.printed.windows import windows
+from gearcad.layout.shapes import Plain, Point, Turned
 from gearcad.sizing.printed.cage import Cage
 from gearcad.sizing.printed.stress import WALL
 from gearcad.sizing.stage import Stage
@@ -20,6 +21,15 @@ _UNDER_HEAD = 2.5  # mm of lid
 def lid_thickness(cage: Cage) -> float:
     """The least that hides its pins and its screws."""
     return max(cage.pin_length - cage.pin_depth - cage.gap + WALL, cage.screw.head_height + SUNK + _UNDER_HEAD)
+
+
+def lid_windows(stage: Stage, cage: Cage, hub: float, span: tuple[float, float]) -> list[Plain]:
+    """Between spokes that run from its hub past each pin."""
+    middle, distance = (0.0, 0.0), stage.gearset.center_distance
+    kept = [(on_circle(distance, FIRST_PLANET + angle), cage.pin / 2) for angle in stage.angles]
+    kept += [(on_circle(post.radius, FIRST_PLANET + post.angle), post.diameter / 2) for post in cage.posts]
+    spokes = [(middle, on_circle(cage.radius, FIRST_PLANET + angle)) for angle in stage.angles]
+    return windows((middle, middle), cage.radius - 1, [*kept, (middle, hub / 2)], spokes, span)
 
 
 def lay_out_carrier(

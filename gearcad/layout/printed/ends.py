@@ -34,8 +34,8 @@ def lay_out_output(bench: Bench, mount: Mount, face: float) -> None:
     head = disc | stem(bench, mount, link.collar, start, end)
     bench.printed("output_flange", head.on(), "shaft", axis, mount.body, "output", UPSIDE_DOWN)
     for place in places:
-        waiting = bench.assembly.place(nut(screw), axis @ place @ at(z=start + SUNK), mount.body, "output")
-        bench.assembly.awaiting.add(waiting)
+        trapped = bench.assembly.place(nut(screw), axis @ place @ at(z=start + SUNK), mount.body, "output")
+        bench.assembly.end_plays[trapped] = COLLAR + SUNK  # until it meets the cover
 
 
 def lay_out_input(bench: Bench, mount: Mount) -> Mount:

@@ -48,6 +48,10 @@ def block(shell: Shell, layer: Layer, end: float, fits: Fits, topped: bool = Tru
     solid: Plain = box(shell.x, (-shell.half, shell.half), (layer.start, end), shell.corner)
     if end > layer.floor + 1e-6:
         solid = Cut(solid, (cavity(shell, layer.floor, end + 1),))
+    if shell.open and end > layer.floor + 4:
+        (first, last), reach = shell.centers, 0.45 * shell.radius
+        notch = box((first - reach, last + reach), (-shell.half - 1, shell.half + 1), (layer.floor + 1, end + 1))
+        solid = Cut(solid, (notch,))
     tie = Features([cone(shell.screw, end)] * topped, [screw_hole(shell.screw, layer.start - 1, end + 40, fits)])
     if layer.lowest:
         tie.tools += nut_pocket(shell.screw, layer.start + nut_depth(shell.screw), layer.start - 1, fits, on_bed=True)

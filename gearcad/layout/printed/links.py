@@ -14,8 +14,10 @@ from gearcad.layout.printed import stepper
 from gearcad.layout.printed.bench import Bench, Features, around
 from gearcad.layout.printed.fasteners import Bolt, nut_depth, roof, sunk_bolt
 from gearcad.layout.printed.layers import PLATE, Layer, bearing_bore
+from gearcad.layout.printed.windows import windows
 from gearcad.sizing.printed.links import Link, Plug, Spindle
 from gearcad.sizing.printed.machine import boss_radius
+from gearcad.sizing.printed.shell import Shell
 from gearcad.sizing.printed.stress import AIR
 
 COLLAR = 1.0  # mm high; one on each side of a spindle's bearings touches their inner rings
@@ -77,14 +79,18 @@ def bearing_plate(bench: Bench, mount: Mount, name: str, start: float) -> Layer:
     return Layer(name, start, start + PLATE)
 
 
-def add_boss(bench: Bench, mount: Mount, layer: Layer, top: float = 0.0, radius: float = 0.0) -> None:
+def add_boss(bench: Bench, shell: Shell, mount: Mount, layer: Layer, top: float = 0.0, radius: float = 0.0) -> None:
     """At least so high and so wide."""
     link = mount.link
     assert isinstance(link, Spindle)
-    top = max(top, mount.z + link.length)
-    boss = cylinder(2 * max(radius, boss_radius(link)), layer.start + 1, top)
+    top, radius = max(top, mount.z + link.length), max(radius, boss_radius(link))
     bore = bearing_bore(link.bearing, mount.z, link.length, (layer.start, top), bench.fits)
-    layer.features |= around(Features([boss], [bore]), [at(mount.x)])
+    layer.features |= around(Features([cylinder(2 * radius, layer.start + 1, top)], [bore]), [at(mount.x)])
+    if shell.open:
+        (first, last), middle, reach = shell.centers, (mount.x, 0.0), shell.x[1] - shell.x[0]
+        spokes = [(middle, (mount.x + x, y)) for x in (-reach, reach) for y in (-reach, reach)]
+        span = layer.start, layer.floor
+        layer.features.tools += windows(((first, 0.0), (last, 0.0)), shell.radius, [(middle, radius)], spokes, span)
 
 
 def lowest(mount: Mount, neck: float) -> float:

@@ -37,7 +37,7 @@ def lay_out_printed(machine: PrintedMachine, fits: Fits) -> Bench:
             name = "cover" if index == len(machine.stages) else f"{group_of(link)}_plate"
             below = layer = bearing_plate(bench, near, name, end)
     face = cover_face(shell, layer, near.z + machine.output.length)
-    add_boss(bench, near, layer, face)
+    add_boss(bench, shell, near, layer, face)
     lay_out_cover(bench, shell, base, layer, face)
     lay_out_output(bench, near, face)
     bench.assembly.end_play = _end_play(machine)

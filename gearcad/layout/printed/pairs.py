@@ -24,7 +24,7 @@ def lay_out_pair(
     neck, half = neck_of(pinion), max(pinion.width, wheel.width) / 2
     middle = max(lowest(near, neck) + half, teeth_end(near) - pinion.width / 2)
     if isinstance(near.link, Spindle):
-        add_boss(bench, near, below)
+        add_boss(bench, shell, near, below)
     close(bench, shell, base, below, middle + half + AIR)
 
     held, far = socket(bench, far, middle - wheel.width / 2, middle + wheel.width / 2)

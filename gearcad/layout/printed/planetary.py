@@ -10,7 +10,7 @@ from gearcad.layout.placement import Placement, at, polar, turn
 from gearcad.layout.planets import phases_of, place_planets
 from gearcad.layout.primitives import cylinder, turned
 from gearcad.layout.printed.bench import UPRIGHT, UPSIDE_DOWN, Bench, Features, around, toothed
-from gearcad.layout.printed.carrier import lay_out_carrier, lid_thickness, mount_planet, planet_part
+from gearcad.layout.printed.carrier import lay_out_carrier, lid_thickness, lid_windows, mount_planet, planet_part
 from gearcad.layout.printed.fasteners import sunk_bolt
 from gearcad.layout.printed.layers import Layer, close, cone, ring_layer
 from gearcad.layout.printed.links import Mount, add_boss, lowest, socket, stem, teeth_end
@@ -54,7 +54,7 @@ def lay_out_planetary(
         if isinstance(near.link, Stepper):
             below.floor = bottom - AIR
         if isinstance(near.link, Spindle):
-            add_boss(bench, near, below, bottom - AIR, cage.opening + 4)
+            add_boss(bench, shell, near, below, bottom - AIR, cage.opening + 4)
         close(bench, shell, base, below, bottom + offset)
     middle = bottom + to_middle
     plane, ceiling, sun_top = at(z=middle), middle + cage.gap / 2, middle + sun_top
@@ -72,6 +72,8 @@ def lay_out_planetary(
         centrals["ring2"], far, top = _turning_ring(bench, stage, far, plane @ phases.centrals["ring2"], top + AIR)
     else:
         held, far = socket(bench, far, ceiling, top)
+        hub = far.link.hub if isinstance(far.link, Spindle) else far.link.corners if isinstance(far.link, Plug) else 0.0
+        held.tools += lid_windows(stage, cage, hub, (ceiling, top)) if shell.open else []
         lay_out_carrier(bench, stage, cage, carrier := far.body, (bottom, top), held, UPRIGHT)
     end = max(top + wall_above, bottom + offset + stage.gears["ring"].width + 2)
     centrals["ring"], *halves = _rings(bench, shell, base, stage, at(near.x, 0.0, bottom + offset), end)
@@ -105,7 +107,7 @@ def _turning_ring(
     gear, group, fits, screw = stage.gears["ring2"], prefix(stage), bench.fits, cap_screws()[RING_SCREW]
     axis, outer, middle, half = mount.body.axis, turning_ring_radius(gear), place.origin[2], gear.width / 2
     end, seat, wall = max(end, middle + half + 1), blank_diameter(gear) / 2, blank_diameter(gear) / 2 + 0.3
-    bolt = sunk_bolt(screw, middle - half, end + _CAP)
+    bolt = sunk_bolt(screw, middle - half, end + _CAP, deep_nut=True)
     screws = [polar(outer - lug_of(screw) + 0.4, tau * index / _CAP_SCREWS) for index in range(_CAP_SCREWS)]
     cup = turned((seat, -half), (outer, -half), (outer, end - middle), (wall, end - middle), (wall, half), (seat, half))
     fixings = around(Features([cone(screw, end)]) | bolt.at_nut(middle - half, fits), screws)

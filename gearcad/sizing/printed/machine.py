@@ -95,6 +95,7 @@ def size_machine(spec: Spec, stages: Sequence[GearStage], plastic: Plastic, find
     wall = (spec.housing and spec.housing.wall) or USUAL_WALL
     findings.at_least("body", "housing", "wall", wall, 2 * plastic.process.least_wall, "Use a thicker wall.", "mm")
     shell, side = _shell(stages, links, axes, wall)
+    shell = replace(shell, open=not (spec.motor or load))
     return PrintedMachine(plastic, tuple(stages), tuple(cages), tuple(links), tuple(axes), shell, side, wall)
 
 

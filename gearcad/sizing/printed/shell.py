@@ -22,6 +22,7 @@ class Shell:
     radius: float  # of the cavity
     screws: tuple[tuple[float, float], ...]
     screw: CapScrew
+    open: bool = False  # a model's, with windows
 
     @property
     def lug(self) -> float:

@@ -39,6 +39,8 @@ def with_teeth(spec: Spec, findings: Findings) -> Spec:
             index = sharing.pop()
             chosen[index] = _best(given[index], rest ** (1 / (len(sharing) + 1)), 0.2 if sharing else 1.0)
             rest /= _ratio(chosen[index])
+    lone = [index for index, stage in given.items() if _is_free_wolfrom(stage) and (stage.ratio or open_count == 1)]
+    chosen |= {index: teeth for index in lone if (teeth := _wolfrom(_counted(spec, chosen), given[index], rest))}
     trial, found = _counted(spec, chosen), Findings()
     share_ratio(trial, found)
     if found.faults():
@@ -56,8 +58,31 @@ def _is_free(given: GearStageSpec) -> bool:
     return plain and not (given.center_distance or any(given.member(name).teeth for name in given.members))
 
 
+def _is_free_wolfrom(given: GearStageSpec) -> bool:
+    plain = isinstance(given, PlanetarySpec) and given.roles == ("sun", "ring2", "ring") and not given.sun2
+    fixed = given.center_distance or getattr(given, "planet2", None)
+    return plain and not (fixed or any(given.member(name).teeth for name in given.members))
+
+
+def _wolfrom(spec: Spec, given: GearStageSpec, rest: float | None) -> Teeth | None:
+    """The smallest within the tolerance whose second ring has as many more teeth as there are planets."""
+    target, planets = given.ratio or rest, getattr(given, "planets", None) or 3
+    if not target or (spec.belt and not given.ratio):
+        return None
+    counts = range(_USUAL, 3 * _MOST)
+    rings = ((sun, planet, sun + 2 * planet + more) for sun in counts for planet in counts for more in (0, -1))
+    found = (
+        {"sun": sun, "planet": planet, "ring": ring, "ring2": ring + planets}
+        for sun, planet, ring in sorted(rings, key=lambda one: one[2])
+        if (sun + ring) % planets == 0 and (sun + planet) * sin(pi / max(planets, 2)) >= planet + 5
+    )
+    return next((teeth for teeth in found if abs(_ratio(teeth) / target - 1) <= spec.duty.tolerance), None)
+
+
 def _ratio(teeth: Teeth) -> float:
-    return 1 + teeth["ring"] / teeth["sun"] if "sun" in teeth else teeth["wheel"] / teeth["pinion"]
+    if "sun" not in teeth:
+        return teeth["wheel"] / teeth["pinion"]
+    return (1 + teeth["ring"] / teeth["sun"]) / (1 - teeth["ring"] / teeth["ring2"] if "ring2" in teeth else 1)
 
 
 def _best(given: GearStageSpec, target: float, exactness: float) -> Teeth:

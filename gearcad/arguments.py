@@ -1,0 +1,107 @@
+"""What the command line takes."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from gearcad.spec.source import quoted
+
+GEAR_FLAGS = {  # each key of a spec's `gear`: what its value is, and its help. A value in brackets may be left out.
+    "teeth": ("N", "how many"),
+    "module": ("MM", "normal module"),
+    "diametral_pitch": ("P", "in place of the module"),
+    "width": ("MM", "of the teeth"),
+    "form": ("FORM", "spur, helical or herringbone"),
+    "helix": ("DEG", "helix angle"),
+    "hand": ("HAND", "left or right"),
+    "pressure_angle": ("DEG", "20 by default"),
+    "shift": ("X", "profile shift, in modules"),
+    "backlash": ("MM", "of the mesh; half is taken from this gear"),
+    "tip_diameter": ("MM", "where it is not the basic rack's"),
+    "profile": ("MAP", "the basic rack, such as '{dedendum: 1.4, root_radius: 0.3}'"),
+    "quality": ("CLASS", "ISO 1328, for the limits of inspection sizes"),
+    "material": ("NAME", "for the mass and the parts list"),
+    "internal": ("[BOOL]", "a ring"),
+    "outer_diameter": ("MM", "of a ring"),
+    "bore": ("MM", "its diameter"),
+    "keyway": ("[BOOL]", "for the bore's standard key"),
+    "flat": ("MM", "of a D-shaped bore, from the flat to the far side"),
+    "hub": ("[MM]", "its diameter, or '{diameter: 20, length: 8}'; sized if left out"),
+    "set_screw": ("[THREAD]", "such as M4; sized if left out"),
+    "chamfer": ("MM", "on the tips, at both ends"),
+    "web": ("[BOOL]", "false keeps a large wheel solid"),
+}
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="gearcad",
+        description="Turns a few lines of YAML into a gearbox that could be built.",
+        epilog="Exit status: 0 if no check failed, 1 if one did, 2 if nothing could be done.",
+    )
+    commands = parser.add_subparsers(required=True, dest="command", metavar="COMMAND")
+    spec_help = "a YAML file, or the name of a shipped example"
+
+    build = commands.add_parser("build", help="size, build, check and export a gearbox", allow_abbrev=False)
+    build.add_argument("spec", metavar="SPEC", help=spec_help)
+    _add_outputs(build, "out/NAME")
+    build.add_argument("--pose", metavar="DEG", type=_angle, default=0.0, help="turn the input shaft first")
+    build.add_argument("--scale", metavar="SCALE", type=_scale, help="make a desk model to print, such as 0.3 or 1:4")
+    build.add_argument("--process", choices=("fdm", "sla", "sls"), type=str.lower, help="of that model (default: fdm)")
+    build.add_argument("--open", action="store_true", help="write the report too, and show it in a browser")
+
+    calc = commands.add_parser("calc", help="size and rate only", allow_abbrev=False)
+    calc.add_argument("spec", metavar="SPEC", help=spec_help)
+    calc.add_argument("--json", action="store_true", help="print design.json and nothing else")
+    calc.add_argument("--report", metavar="FILE", type=Path, help="write the report, without its 3D view")
+
+    gear = commands.add_parser("gear", help="build one gear, with no spec file", allow_abbrev=False)
+    for key, (value, meaning) in GEAR_FLAGS.items():
+        bare: dict[str, Any] = {"nargs": "?", "const": "true"} if value.startswith("[") else {}
+        flag = f"--{key.replace('_', '-')}"
+        gear.add_argument(flag, metavar=value.strip("[]"), help=meaning, required=key == "teeth", **bare)
+    _add_outputs(gear, "out/gear")
+
+    new = commands.add_parser("new", help="list the shipped examples, or copy one here to edit")
+    new.add_argument("example", metavar="EXAMPLE", nargs="?")
+
+    commands.add_parser("schema", help="print the spec's JSON Schema, for editors")
+    return parser
+
+
+def _add_outputs(command: argparse.ArgumentParser, folder: str) -> None:
+    command.add_argument("--out", metavar="DIR", type=Path, help=f"where to write (default: {folder})")
+    formats = "step, stl, bom, report, print, dxf or all, with commas between"
+    command.add_argument("--formats", metavar="LIST", type=_formats, help=formats)
+
+
+def _formats(text: str) -> frozenset[str]:
+    """The words as typed: what `all` stands for depends on the design."""
+    from gearcad.export.formats import chosen_formats
+
+    try:
+        chosen_formats(text, printed=True)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    return frozenset(word.strip().lower() for word in text.split(","))
+
+
+def _angle(text: str) -> float:
+    from gearcad.spec.units import ANGLE, quantity
+
+    try:
+        return quantity(text, ANGLE)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(f"the angle {error}") from None
+
+
+def _scale(text: str) -> float:
+    """A factor, a percentage, or the model's size against the design's."""
+    model, _, design = text.replace(",", ".").replace("/", ":").partition(":")
+    try:
+        scale = float(model.removesuffix("%")) / float(design or (100 if model.endswith("%") else 1))
+    except (ValueError, ZeroDivisionError):
+        scale = 0.0
+    if not 0.01 <= scale <= 10:
+        raise argparse.ArgumentTypeError(f"the scale is {quoted(text)}. Give 0.01 to 10, such as 0.3 or 1:4.")
+    return round(scale, 6)
