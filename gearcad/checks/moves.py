@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from math import inf
 
 from gearcad.checks.obstacles import Obstacles
-from gearcad.checks.paths import WORLD, Path, along, both_ways, dot, helices, rolls_clear
+from gearcad.checks.paths import WORLD, Path, along, apart, both_ways, dot, helices, rolls_clear
 from gearcad.checks.travel import GRAZE
+from gearcad.layout.shapes import Toothed
 
 Group = frozenset[int]
 _DEEPEST = 3  # small parts that hold one another: a circlip, its pin, and the bush on that
@@ -90,10 +91,28 @@ class Moves:
         sprung = (length for other, length in seats.items() if part.flex and obstacles.strikes(one, other, path))
         shortest = max((min(end - start, room - 3 * _AIR), *sprung))  # it must have closed again by then
         distances = sorted({round(length + _AIR, 1) for length in (shortest, *seats.values()) if length >= shortest})
-        sides = [way for way in both_ways(*map(along, WORLD)) if abs(dot(way.direction, path.direction)) < 1e-6]
-        for distance in (distance for distance in distances if distance < room - GRAZE):
+        return self._aside(one, path, [distance for distance in distances if distance < room - GRAZE], parts)
+
+    def out_of_ring(self, one: int, parts: Group) -> list[Move] | None:
+        """A gear leaves the teeth of its ring inwards, and then comes out along its axis."""
+        obstacles, instance = self._obstacles, self._instances[one]
+        for ring, mesh in ((mate, mesh) for (gear, mate), mesh in obstacles.teeth.items() if gear == one):
+            shape, outward = self._instances[ring].part.shape, apart(mesh, instance)
+            if ring in parts and outward and isinstance(shape, Toothed) and shape.gear.internal:
+                path, depth = along(outward).back, shape.gear.root_diameter - shape.gear.tip_diameter
+                others = (other for other in obstacles.ahead(one, path) if other in parts)
+                room = min((obstacles.travel(one, other, path, inf, 0.0) for other in others), default=inf)
+                distances = [distance for distance in (0.6 * depth, depth, 2 * depth) if distance < room - GRAZE]
+                if not self._bonds[one] & parts and (move := self._aside(one, path, distances, parts)):
+                    return [move]
+        return None
+
+    def _aside(self, one: int, path: Path, distances: list[float], parts: Group) -> Move | None:
+        ways = both_ways(*map(along, (*WORLD, self._instances[one].placement.z)))
+        sides = [way for way in ways if abs(dot(way.direction, path.direction)) < 1e-6]
+        for distance in distances:
             x, y, z = (distance * share for share in path.direction)
-            if side := next((side for side in sides if obstacles.passes(one, (x, y, z), side, parts)), None):
+            if side := next((side for side in sides if self._obstacles.passes(one, (x, y, z), side, parts)), None):
                 return Move(frozenset({one}), path, (distance, side))
         return None
 

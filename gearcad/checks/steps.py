@@ -105,7 +105,9 @@ class Narrator:
             words += f", against {obstacles.name(stop)}"
         if self._instances[one] in obstacles.assembly.awaiting:
             words += ". Only a part of your own will hold it"
-        return f"{words}.{' Bring it in sideways first.' * any(move.aside for move in moves)}"
+        corners = {_side(move.aside[1].direction) for move in moves if move.aside}
+        first = f"from {min(corners)}" if len(corners) == 1 and all(corners) else "sideways"
+        return f"{words}.{f' Bring it in {first} first.' * bool(corners)}"
 
     def _stop(self, move: Move, present: list[int]) -> int | None:
         """The largest part that its own largest comes to rest on."""

@@ -5,7 +5,7 @@ from math import asin, ceil, cos, inf, pi, radians, tan, tau
 
 from gearcad.catalog.belts import groove_angle
 from gearcad.layout.joints import keyways
-from gearcad.layout.parts import FRAME, Assembly, Body, Part, made
+from gearcad.layout.parts import FRAME, Assembly, Body, Instance, Part, made
 from gearcad.layout.placement import Placement, at, turn
 from gearcad.layout.primitives import UPRIGHT, cylinder, on_circle, tube, turned
 from gearcad.layout.retainer import CLAMP_GAP
@@ -61,7 +61,7 @@ def _centers(belt: BeltStage) -> list[float]:
     return [belt.pulleys.section.groove_pitch * (index - (belt.belts - 1) / 2) for index in range(belt.belts)]
 
 
-def lay_out_belts(assembly: Assembly, belt: BeltStage, plane: Placement, pulleys: tuple[Body, Body]) -> None:
+def lay_out_belts(assembly: Assembly, belt: BeltStage, plane: Placement, pulleys: tuple[Body, Body]) -> list[Instance]:
     """`plane` is on the driven pulley's axis, amid its grooves. The driver stands towards -X."""
     size = f"{belt.pulleys.section.name} {belt.length:g}"
     mass = belt.pulleys.section.mass_per_metre * belt.length / 1000
@@ -69,8 +69,7 @@ def lay_out_belts(assembly: Assembly, belt: BeltStage, plane: Placement, pulleys
         f"{size.replace(' ', '')}_belt", _belt(belt), "rubber", "rubber and cord", 1.25, f"ISO 4184 {size}", mass
     )
     part = replace(part, flex=inf)  # slack, it lifts over both rims
-    for center in _centers(belt):
-        assembly.place(part, plane @ at(z=center), FRAME, GROUP, runs_on=pulleys)
+    return [assembly.place(part, plane @ at(z=center), FRAME, GROUP, runs_on=pulleys) for center in _centers(belt)]
 
 
 def _belt(belt: BeltStage) -> Plain:

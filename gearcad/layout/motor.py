@@ -38,14 +38,16 @@ def lay_out_prime_mover(assembly: Assembly, machine: Machine, inlet: Body) -> No
     if belt := ends.belt:
         seat = line.seat("end").end
         driver = pulley(belt, "driver", ends.motor_end, abs(mounting.rim - mounting.shoulder), 1)
-        assembly.place(driver, shoulder, rotor, GROUP)
+        placed = assembly.place(driver, shoulder, rotor, GROUP)
         assembly.place(
             pulley(belt, "driven", ends.input, seat - mounting.rim, -1), inlet.axis @ at(z=seat), inlet, GROUP
         )
         lay_out_retainer(assembly, ends.input, inlet.axis @ at(z=line.start) @ FLIP, inlet, GROUP)
         if ends.motor_end:
             lay_out_retainer(assembly, ends.motor_end, shoulder @ at(z=ends.motor_end.length), rotor, GROUP)
-        lay_out_belts(assembly, belt, inlet.axis @ at(z=mounting.rim), (rotor, inlet))
+        belts = lay_out_belts(assembly, belt, inlet.axis @ at(z=mounting.rim), (rotor, inlet))
+        if not ends.motor_end:
+            assembly.awaiting |= {placed, *belts}
     elif ends.motor_coupling and ends.motor_end:
         middle = inlet.axis @ at(z=line.start - ends.motor_coupling.gap / 2)
         lay_out_jaws(assembly, ends.motor_coupling, (ends.motor_end, ends.input), middle, inlet, "motor_coupling")

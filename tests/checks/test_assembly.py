@@ -94,8 +94,13 @@ def test_a_herringbone_ring_goes_on_only_in_halves():
     assembly.meshes[:] = [replace(m, second=whole) if m.second is first else m for m in assembly.meshes]
     assembly.meshes[:] = [mesh for mesh in assembly.meshes if mesh.second is not second]
     proof = proven(assembly)
-    assert blocking(proof) >= {"whole_ring", "stage1_planet"}
+    assert blocking(proof) == {"whole_ring", "stage1_planet", "stage1_sun"}
     assert proof.steps == []
+
+
+def test_a_lone_herringbone_pinion_enters_a_whole_ring_beside_its_teeth():
+    stage = {"type": "herringbone", "helix": 25, "module": 1, "width": 8, "pinion": 18, "ring": 50}
+    assert "Bring it in from +X first" in proven(designed(stage)._assembly).steps[-1].text
 
 
 def journal(end):
@@ -213,14 +218,14 @@ def test_loose_gears_get_an_order_and_no_verdict_on_retention():
 
 
 def test_the_order_replays_without_a_collision(small_model):
-    """By booleans, which the search does not use. Flexing parts, and those that come in sideways, are left out."""
+    """By booleans, which the search does not use. Flexing parts, and those that turn a corner, are left out."""
     instances, whole = small_model._layout.instances, small_model.to_dict()
     solids = {name: manifold(built.mesh) for name, built in small_model._built.items()}
     placed = [moved(solids[one.part.name], one.placement) for one in instances]
     tried = 0
     for step in small_model._proving.result().steps:
         (parts, side), *_ = step.added
-        if step.action in ("fit", "press") and "sideways" not in step.text:
+        if step.action in ("fit", "press") and "Bring" not in step.text:
             largest = max(parts, key=lambda one: placed[one].volume())
             for distance in (1.0, 6.0, 20.0):
                 drawn = placed[largest].translate(distance * np.array(side))
