@@ -188,6 +188,7 @@ def test_a_failed_check_lights_its_part_and_a_click_names_it(show):
     click_on(page, red(image))
     card, mass = page.inner_text("#picked"), model.to_dict()["parts"][0]["mass"]
     assert all(words in card for words in ("stage1_pinion", "C45E", f"{mass:.3g} kg", "fail", "root safety"))
+    page.click("#home")  # the card may lie over the wheel
     click_on(page, (image[..., 3] == 255) & (image[..., 1] > 0.5 * image[..., 0]))
     assert page.inner_text("#picked h3") == "stage1_wheel"
     assert "fail" not in page.inner_text("#picked")
