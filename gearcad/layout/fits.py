@@ -2,7 +2,6 @@
 
 from math import pi
 
-from gearcad.catalog.fasteners import Screw
 from gearcad.catalog.retainers import Seal
 from gearcad.layout.parts import Fit, Instance
 
@@ -33,8 +32,3 @@ def pressed_dowel(dowel: Instance, seat: Instance, diameter: float, length: floa
 def pressed_seal(seal: Instance, seat: Instance, listed: Seal) -> Fit:
     area = pi * (listed.outer**2 - listed.bore**2) / 4
     return Fit(seal, seat, "press", (_SEAL_GRIP * pi * listed.outer * listed.width, _SEAL_PRESSURE * area))
-
-
-def set_screw_force(screw: Screw) -> float:
-    """N along the shaft: friction under the point and on the far side of the bore, at 200 MPa in the screw's core."""
-    return 2 * _DRY_FRICTION * 200 * pi * screw.tap_drill**2 / 4
