@@ -72,6 +72,9 @@ class KitBuild:
             for name, (area, z) in ((piece.name, piece.unsupported) for piece in pieces)
             if area
         ]
+        if found and self._kit.process.name == "sla":  # where supports are the rule
+            message = f"these need supports: {', '.join(check.subject for check in found)}."
+            return [Check("overhang", "print kit", "warn", sum(check.value for check in found), 0.0, message)]
         return found or [Check("overhang", "print kit", "ok", 0.0, 0.0, "no part needs supports.")]
 
     def _thin_walls(self, pieces: list[Bedded]) -> list[Check]:

@@ -86,3 +86,5 @@ def _lines(kit: Kit, whole: Record, pieces: Sequence[Bedded], plates: Sequence[S
     if whole.get("assembly_order"):
         yield from ("", "4. Put it together", "")
         yield "Follow assembly.txt, in the folder above. Grease the teeth, the pins and the faces that rub as you go."
+    for note in (note for note in whole["notes"] if "must be timed" in note):
+        yield from ("", note[0].upper() + note[1:])

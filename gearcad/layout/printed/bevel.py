@@ -13,7 +13,7 @@ from gearcad.layout.primitives import box, cylinder
 from gearcad.layout.printed import stepper
 from gearcad.layout.printed.bench import UPSIDE_DOWN, Bench, Features, around, bevel_face, toothed
 from gearcad.layout.printed.fasteners import SUNK, cap_screw, length_from, nut, screw_hole
-from gearcad.layout.printed.layers import GROUP, PLATE, Layer, block, close, cone, screw_places
+from gearcad.layout.printed.layers import GROUP, PLATE, Layer, block, close, cone_seat, screw_places
 from gearcad.layout.printed.links import COLLAR, Mount, add_boss, socket, socket_height, stem
 from gearcad.layout.shapes import Placed, Plain, bevel_seat
 from gearcad.sizing.bevel_stage import BevelStage
@@ -90,7 +90,7 @@ def _side_screws(bench: Bench, side: Shell, base: Placement, frame: Placement, f
         bench.assembly.place(cap_screw(screw, length), base @ place @ FLIP, FRAME, GROUP)
         bench.assembly.place(nut(screw), base @ place @ at(z=face + wall), FRAME, GROUP)
     return around(
-        Features(tools=[screw_hole(screw, face - 1, face + wall + 1, fits), cone(screw, face, fits.push)]), places
+        Features(tools=[screw_hole(screw, face - 1, face + wall + 1, fits), cone_seat(screw, face, fits)]), places
     )
 
 

@@ -17,7 +17,8 @@ from gearcad.sizing.printed.shell import Shell
 
 GROUP = "housing"
 PLATE = 4.0  # mm
-CONE = 1.0  # mm high; one around each tie screw centres the next layer
+CONE = 0.9  # mm high, and as wide; one around each tie screw centres the next layer
+_CONE_TOP = 1.3  # mm from the screw
 _LAND = 0.7  # mm of flat shoulder over a bearing, which prints in the air; a cone carries the rest
 
 
@@ -30,13 +31,21 @@ class Layer:
     floor: float  # its top
     features: Features = field(default_factory=Features)
     lowest: bool = False  # it holds the nuts of the tie screws
+    cones: tuple[float, float] = (CONE, CONE)  # heights of those that it stands on, and of its own
 
 
-def cone(screw: CapScrew, z: float, allowance: float = 0.0) -> Plain:
-    """It reaches a little below `z`, so that it joins or cuts cleanly."""
-    radius = screw.diameter / 2 + 1.2 + CONE + allowance / 2
-    height = CONE + allowance
-    return turned((0, z - 0.2), (radius, z - 0.2), (radius, z), (radius - height, z + height), (0, z + height))
+def cone(screw: CapScrew, z: float, height: float = CONE) -> Plain:
+    """Around a screw, standing on `z`."""
+    top = screw.diameter / 2 + _CONE_TOP
+    return turned((0, z - 0.2), (top + CONE, z - 0.2), (top + CONE, z), (top, z + height), (0, z + height))
+
+
+def cone_seat(screw: CapScrew, z: float, fits: Fits, height: float = CONE) -> Plain:
+    """Its roof runs on at 45°, into the screw's hole."""
+    top, end = screw.diameter / 2 + _CONE_TOP + fits.push / 2, z + height + _CONE_TOP + 0.5
+    return turned(
+        (0, z - 0.2), (top + CONE, z - 0.2), (top + CONE, z), (top, z + height), (top - end + z + height, end), (0, end)
+    )
 
 
 def screw_places(shell: Shell) -> list[Placement]:
@@ -52,11 +61,13 @@ def block(shell: Shell, layer: Layer, end: float, fits: Fits, topped: bool = Tru
         (first, last), reach = shell.centers, 0.45 * shell.radius
         notch = box((first - reach, last + reach), (-shell.half - 1, shell.half + 1), (layer.floor + 1, end + 1))
         solid = Cut(solid, (notch,))
-    tie = Features([cone(shell.screw, end)] * topped, [screw_hole(shell.screw, layer.start - 1, end + 40, fits)])
+    tie = Features(
+        [cone(shell.screw, end, layer.cones[1])] * topped, [screw_hole(shell.screw, layer.start - 1, end + 40, fits)]
+    )
     if layer.lowest:
         tie.tools += nut_pocket(shell.screw, layer.start + nut_depth(shell.screw), layer.start - 1, fits, on_bed=True)
     elif footed:
-        tie.tools.append(cone(shell.screw, layer.start, fits.push))
+        tie.tools.append(cone_seat(shell.screw, layer.start, fits, layer.cones[0]))
     return (layer.features | around(tie, screw_places(shell))).on(solid)
 
 
@@ -81,11 +92,12 @@ def ring_layer(
     material: Material,
     teeth: Placement,
     end: float,
+    cones: tuple[float, float] = (CONE, CONE),
 ) -> Instance:
     """A layer whose floor is a ring gear. `teeth` is where they start, in the stack."""
     x, _, start = teeth.origin
     bore = cylinder(blank_diameter(gear), start - 1, start + gear.width + 0.5, (x, 0.0))
-    blank = block(shell, Layer(name, start, start + gear.width, Features(tools=[bore])), end, bench.fits)
+    blank = block(shell, Layer(name, start, start + gear.width, Features(tools=[bore]), cones=cones), end, bench.fits)
     shape = Toothed(Placed(blank, teeth.inverse()), gear)
     return bench.printed(name, shape, "ring", base @ teeth, FRAME, GROUP, material=material)
 

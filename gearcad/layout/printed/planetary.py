@@ -1,7 +1,7 @@
 """A printed planetary stage. Its fixed ring is a layer of the housing; its output is the carrier, or a second ring."""
 
 from dataclasses import replace
-from math import tau
+from math import hypot, tan, tau
 
 from gearcad.catalog.printing import Stepper, cap_screws
 from gearcad.layout.gears import prefix, twist
@@ -12,7 +12,7 @@ from gearcad.layout.primitives import cylinder, turned
 from gearcad.layout.printed.bench import UPRIGHT, UPSIDE_DOWN, Bench, Features, around, toothed
 from gearcad.layout.printed.carrier import lay_out_carrier, lid_thickness, lid_windows, mount_planet, planet_part
 from gearcad.layout.printed.fasteners import sunk_bolt
-from gearcad.layout.printed.layers import Layer, close, cone, ring_layer
+from gearcad.layout.printed.layers import CONE, Layer, close, cone, cone_seat, ring_layer
 from gearcad.layout.printed.links import Mount, add_boss, lowest, socket, stem, teeth_end
 from gearcad.layout.shapes import Toothed, blank_diameter
 from gearcad.sizing.printed.cage import Cage
@@ -67,7 +67,8 @@ def lay_out_planetary(
     top = ceiling + max(lid_thickness(cage), far.link.length + WALL if isinstance(far.link, Plug) else 0.0)
     if "ring2" in stage.gears:
         carrier = Body(f"{stage.label} carrier", axis, near.body.speed * stage.speeds["carrier"], FRAME)
-        pad = Features([cylinder(neck, sun_top + AIR, ceiling + 1)])  # holds the sun down
+        passing = 2 * stage.gearset.center_distance - stage.gears.get("planet2", stage.gears["planet"]).tip_diameter
+        pad = Features([cylinder(min(neck, passing - 3 * AIR), sun_top + AIR, ceiling + 1)])  # holds the sun down
         lay_out_carrier(bench, stage, cage, carrier, (bottom, top), pad, UPSIDE_DOWN)
         centrals["ring2"], far, top = _turning_ring(bench, stage, far, plane @ phases.centrals["ring2"], top + AIR)
     else:
@@ -94,9 +95,11 @@ def _rings(bench: Bench, shell: Shell, base: Placement, stage: Stage, start: Pla
         return [ring_layer(bench, shell, base, name, ring, material, start, end)]
     half = replace(ring, width=ring.width / 2, herringbone=False)
     mirrored, middle = replace(half, helix=-half.helix), start @ at(z=half.width) @ turn(twist(ring))
+    farthest = max(hypot(x - start.origin[0], y) for x, y in shell.screws) + shell.lug
+    height = min(CONE, 0.8 * CONE * ring.pitch_diameter / 2 / farthest / tan(abs(ring.helix)))  # lets them screw past
     return [
-        ring_layer(bench, shell, base, f"{name}_a", half, material, start, middle.origin[2]),
-        ring_layer(bench, shell, base, f"{name}_b", mirrored, material, middle, end),
+        ring_layer(bench, shell, base, f"{name}_a", half, material, start, middle.origin[2], (CONE, height)),
+        ring_layer(bench, shell, base, f"{name}_b", mirrored, material, middle, end, (height, CONE)),
     ]
 
 
@@ -115,7 +118,7 @@ def _turning_ring(
     ring = bench.printed(f"{group}_ring2", shape, "ring", axis @ place, mount.body, group, material=material)
 
     held, mount = socket(bench, mount, end, end + _CAP)
-    holes = around(Features(tools=[cone(screw, end, fits.push)]) | bolt.at_head(end + _CAP, fits), screws)
+    holes = around(Features(tools=[cone_seat(screw, end, fits)]) | bolt.at_head(end + _CAP, fits), screws)
     cap = Features([cylinder(2 * outer, end, end + _CAP)]) | held | holes
     bench.printed(f"{group}_ring2_cap", cap.on(), "carrier", axis, mount.body, group)
     for one in screws:

@@ -1,8 +1,10 @@
 """Stages and tooth counts that the spec leaves open. Printed teeth are coarse, so there are few of them."""
 
 from collections.abc import Iterator
+from itertools import islice
 from math import ceil, log, pi, sin
 
+from gearcad.sizing.drive import size_drive
 from gearcad.sizing.findings import Findings, figure
 from gearcad.sizing.ratios import share_ratio
 from gearcad.sizing.teeth import open_ratio, wanted_ratio
@@ -13,6 +15,7 @@ from gearcad.spec.stages import CylindricalSpec, GearStageSpec, PlanetarySpec
 _STAGE_RATIO = 6.0  # above it, one more stage is smaller
 _FEWEST, _USUAL, _MOST = 13, 15, 21  # teeth of a stage's smallest gear
 _LARGEST = 130
+_TRIES = 6
 
 Teeth = dict[str, int]
 
@@ -76,7 +79,15 @@ def _wolfrom(spec: Spec, given: GearStageSpec, rest: float | None) -> Teeth | No
         for sun, planet, ring in sorted(rings, key=lambda one: one[2])
         if (sun + ring) % planets == 0 and (sun + planet) * sin(pi / max(planets, 2)) >= planet + 5
     )
-    return next((teeth for teeth in found if abs(_ratio(teeth) / target - 1) <= spec.duty.tolerance), None)
+    near = (teeth for teeth in found if abs(_ratio(teeth) / target - 1) <= spec.duty.tolerance)
+    return next((teeth for teeth in islice(near, _TRIES) if _is_sound(_stage(given, teeth))), None)
+
+
+def _is_sound(given: GearStageSpec) -> bool:
+    """Whether the large shifts of a split ring leave its teeth whole and their contact smooth."""
+    unloaded = given.model_copy(update={"module": given.normal_module or 2.0, "diametral_pitch": None, "ratio": None})
+    checks = size_drive(Spec.model_construct(stages=(unloaded,))).checks
+    return all(check.status == "ok" or check.kind == "self_locking" for check in checks)
 
 
 def _ratio(teeth: Teeth) -> float:
