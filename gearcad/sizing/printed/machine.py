@@ -13,7 +13,7 @@ from gearcad.sizing.gear_body import widest_hub
 from gearcad.sizing.printed.cage import Cage, size_cage
 from gearcad.sizing.printed.links import FLANGE_THICKNESS, End, Link, Spindle, check_motor, size_plug, size_spindle
 from gearcad.sizing.printed.shell import Disc, Shell, lug_of, motor_disc, shell_around, side_plate
-from gearcad.sizing.printed.stress import AIR, WALL, Plastic
+from gearcad.sizing.printed.stress import AIR, WALL, Plastic, round_stress
 from gearcad.sizing.service import Load
 from gearcad.sizing.stage import Stage
 from gearcad.spec.drive import Spec
@@ -72,7 +72,7 @@ def turning_ring_radius(ring: Gear) -> float:
 def size_machine(spec: Spec, stages: Sequence[GearStage], plastic: Plastic, findings: Findings) -> PrintedMachine:
     cages = [size_cage(one, plastic, findings) if isinstance(one, Stage) and one.angles else None for one in stages]
     feet = [_foot(stage, cage) for stage, cage in zip(stages, cages, strict=True)]
-    links = [_input(spec, stages[0], plastic, findings)]
+    links = [_input(spec, stages[0], 0.0, plastic, Findings())]
     for index, stage in enumerate(stages[1:], 1):
         if cages[index - 1] and cages[index] and "ring2" not in stages[index - 1].gears:
             head = replace(_head(stage), room=min(_head(stage).room, feet[index - 1].room - 2 * WALL))
@@ -94,6 +94,8 @@ def size_machine(spec: Spec, stages: Sequence[GearStage], plastic: Plastic, find
         axes, way = [*axes, axes[-1] + way * step], -way if step else way
     wall = (spec.housing and spec.housing.wall) or USUAL_WALL
     findings.at_least("body", "housing", "wall", wall, 2 * plastic.process.least_wall, "Use a thicker wall.", "mm")
+    shell = _shell(stages, links, axes, wall)[0]
+    links[0] = _input(spec, stages[0], _overhang(stages[0], links[0], shell), plastic, findings)
     shell, side = _shell(stages, links, axes, wall)
     shell = replace(shell, open=not (spec.motor or load))
     return PrintedMachine(plastic, tuple(stages), tuple(cages), tuple(links), tuple(axes), shell, side, wall)
@@ -108,17 +110,35 @@ def _side_load(load: Load | None) -> float:
     return _SIDE_LOAD * sqrt(load.torque) if load else 0.0
 
 
-def _input(spec: Spec, stage: GearStage, plastic: Plastic, findings: Findings) -> Link:
-    if spec.motor:
-        motor = steppers()[spec.motor]
-        check_motor(motor, stage.load, replace(plastic, material=stage.materials[first_gear(stage)]), findings)
-        head, needed = _head(stage), motor.shaft + 2 * WALL
-        findings.at_least(
-            "body", head.name, "hub diameter", head.room, needed, "Use more teeth or a larger module.", "mm"
+def _input(spec: Spec, stage: GearStage, overhang: float, plastic: Plastic, findings: Findings) -> Link:
+    """`overhang` is the length of neck by which the first gear must reach further into the housing."""
+    head = _head(stage)
+    if not spec.motor:
+        foot = End("input end", "shaft", _side_load(stage.load)) if stage.load else End("input knob", "knob")
+        return size_spindle(
+            "input shaft", foot, replace(head, reach=head.reach + overhang), stage.load, plastic, findings
         )
-        return motor
-    foot = End("input end", "shaft", _side_load(stage.load)) if stage.load else End("input knob", "knob")
-    return size_spindle("input shaft", foot, _head(stage), stage.load, plastic, findings)
+    motor, remedy = steppers()[spec.motor], "Use more teeth or a larger module."
+    own = replace(plastic, material=stage.materials[first_gear(stage)])
+    check_motor(motor, stage.load, own, findings)
+    findings.at_least("body", head.name, "hub diameter", head.room, motor.shaft + 2 * WALL, remedy, "mm")
+    if overhang and stage.load:
+        moment, torque = head.force * (overhang + head.reach), 1000 * stage.load.torque
+        stress = round_stress(min(head.room, motor.pilot), motor.shaft, moment, torque)
+        own.check_stress("shaft", head.name, "stress in its hub", stress, remedy, findings)
+    return motor
+
+
+def _overhang(stage: GearStage, link: Link, shell: Shell) -> float:
+    """A housing that is wider than a bevel pair needs keeps the pinion's plate away from it."""
+    return -shell.x[0] - _pinion_reach(stage.pair.first, link) if isinstance(stage, BevelStage) else 0.0
+
+
+def _pinion_reach(pinion: BevelGear, link: Link) -> float:
+    """The least distance from the apex to the plate that carries it."""
+    if not isinstance(link, Spindle):
+        return pinion.mounting_distance + SET_SCREW_HUB
+    return pinion.mounting_distance + link.length + max(0.0, link.collar - neck_of(pinion)) / 2 - 2
 
 
 def _forces(stage: GearStage, index: int) -> tuple[float, float]:
@@ -190,7 +210,5 @@ def _shell(
     pinion, link = first.pair.first, links[0]
     around = link.side / 2 if isinstance(link, Stepper) else held[0][1] + 2
     side = side_plate(max(around, pinion.outer_radius + 4))
-    flare = max(0.0, link.collar - neck_of(pinion)) / 2 if isinstance(link, Spindle) else 0.0
-    behind = link.length + flare + 2 if isinstance(link, Spindle) else SET_SCREW_HUB
-    reach = max(pinion.mounting_distance + behind, first.pair.second.outer_radius + wall + 7)
+    reach = max(_pinion_reach(pinion, link), first.pair.second.outer_radius + wall + 7)
     return shell_around([*discs, *held[1:]], wall, side, reach), side
