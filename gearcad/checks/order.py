@@ -190,7 +190,8 @@ class Search:
     def _cluster_paths(self, cluster: Group) -> list[Path]:
         bodies = (self._instances[one].body for one in sorted(cluster - self._moves.small))
         body = min(bodies, key=lambda body: len(body.lineage))
-        screws = (path for one in sorted(cluster) for path in helices(self._instances[one]))
+        central = (one for one in sorted(cluster) if self._obstacles.about(one, body.axis))
+        screws = (path for one in central for path in helices(self._instances[one]))
         return [*both_ways(along(body.axis.z), *screws), *[along(body.axis.x)] * (len(body.lineage) > 2)]
 
     def _by_size(self, parts: Iterable[int]) -> list[int]:

@@ -72,9 +72,9 @@ def both_ways(*paths: Path) -> list[Path]:
 
 
 def helices(instance: Instance) -> list[Path]:
-    """Along which its teeth screw. A herringbone is offered that of one half, and its other half then strikes."""
+    """Along which its teeth screw, if they do."""
     shape, place = instance.part.shape, instance.placement
-    if not (isinstance(shape, Toothed) and shape.gear.helix):
+    if not (isinstance(shape, Toothed) and shape.gear.helix) or shape.gear.herringbone:
         return []
     foot = np.array(place.origin) - dot(place.origin, place.z) * np.array(place.z)
     return [Path(_rounded(place.z), round(2 * tan(shape.gear.helix) / shape.gear.pitch_diameter, 9), _rounded(foot))]

@@ -8,7 +8,7 @@ from heapq import heappop, heappush
 from math import inf
 
 from gearcad.checks.obstacles import Obstacles
-from gearcad.checks.paths import Path, along, dot, helices
+from gearcad.checks.paths import Path, along, both_ways, dot, helices
 from gearcad.layout.shapes import BevelToothed, Toothed
 
 _CLOSED = 0.02  # mm; a gap that the facets could account for
@@ -80,8 +80,9 @@ class Play:
             gear, mate = obstacles.instances[one], obstacles.instances[other]
             if isinstance(gear.part.shape, BevelToothed):
                 return inf
-            if abs(sense := dot(path.direction, gear.placement.z)) > 1 - 1e-6:
-                shapes = (gear.part.shape, mate.part.shape)
-                if not any(isinstance(shape, Toothed) and shape.gear.herringbone for shape in shapes):
-                    path = next((helix if sense > 0 else helix.back for helix in helices(gear)), path)
+            shapes = [shape for shape in (gear.part.shape, mate.part.shape) if isinstance(shape, Toothed)]
+            if not any(shape.gear.herringbone for shape in shapes):
+                plain = gear if isinstance(gear.part.shape, Toothed) and not gear.part.shape.second else mate
+                screws = (way for way in both_ways(*helices(plain)) if dot(way.direction, path.direction) > 1 - 1e-6)
+                path = next(screws, path)
         return obstacles.travel(one, other, path, self._farthest, _CLOSED)

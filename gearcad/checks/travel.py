@@ -20,7 +20,8 @@ Indices = NDArray[np.intp]
 GRAZE = 0.04  # mm by which two outlines may cross and still pass: each mesh strays by up to half of it
 _BEHIND = 0.06  # mm by which faces in contact may have passed each other already
 _LEAST_SLOPE = 0.02  # of a face against the path; anything flatter slides along
-_MOST_STRAY = 0.3  # mm, beyond which two triangles strike if their boxes do
+_MOST_STRAY = 0.02  # mm, of two triangles on a screw's path
+_MOST_ROUNDS = 40  # of halving them
 _FEW = 2_000  # pairs of triangles, below which their radii are not worth finding
 _BATCH = 30_000
 _ALONG, _RADIUS = 2, 3  # rows of a box, after X and Y
@@ -33,7 +34,7 @@ class Faces:
     corners: Array  # triangle, corner, coordinate
     low: Array  # X, Y, Z and, on a screw's path, the radius; by triangle
     high: Array
-    stray: Array  # mm by which each, unwound, may differ from the flat triangle between its corners
+    twist: float  # the boxes are about the triangles once unwound
 
 
 def facing(mesh: Mesh, placement: Placement, twist: float = 0.0) -> tuple[Faces, Faces]:
@@ -54,14 +55,21 @@ def _faces(points: Array, triangles: NDArray[np.int64], twist: float) -> Faces:
     corners = points[triangles]
     low, high = (np.ascontiguousarray(ends.T) for ends in _span(corners))
     if not twist:
-        return Faces(corners, low, high, np.zeros(len(corners)))
-    (near, far), (across, upward, length) = _radii(corners, np.zeros(2)), high - low
+        return Faces(corners, low, high, twist)
+    (near, far), (unwound, stray) = _radii(corners, np.zeros(2)), _unwound(corners, twist)
+    (low, high), margin = (ends.T for ends in _span(unwound)), np.outer((1, 1, 0), stray)
+    return Faces(corners, np.vstack([low - margin, near]), np.vstack([high + margin, far]), twist)
+
+
+def _unwound(corners: Array, twist: float) -> tuple[Array, Array]:
+    """And by how much each triangle, now warped, may stray from the flat one between its corners."""
+    if not twist:
+        return corners, np.zeros(len(corners))
+    flat, (low, high) = corners[..., 0] + 1j * corners[..., 1], _span(corners)
+    (across, upward, length), turned = (high - low).T, flat * np.exp(-1j * twist * corners[..., 2])
     angle = abs(twist) * length
-    stray = (2 * np.hypot(across, upward) * angle + far * angle**2) / 6  # from its second derivative
-    unwound = (corners[..., 0] + 1j * corners[..., 1]) * np.exp(-1j * twist * corners[..., 2])
-    corners[..., 0], corners[..., 1] = unwound.real, unwound.imag
-    (low, high), margin = (ends.T for ends in _span(corners)), np.outer((1, 1, 0), stray)
-    return Faces(corners, np.vstack([low - margin, near]), np.vstack([high + margin, far]), stray)
+    stray = (2 * np.hypot(across, upward) * angle + _span(np.abs(flat))[1] * angle**2) / 6  # by its second derivative
+    return np.stack([turned.real, turned.imag, corners[..., 2]], axis=2), stray
 
 
 def _span(values: Array) -> tuple[Array, Array]:
@@ -91,8 +99,8 @@ def travel(
 ) -> float:
     """Infinite if it is not below `within`. The search ends at the first strike that is no further than `enough`.
 
-    The radius from `centre` prunes the search, and may `give` by so much. A `cautious` search counts what
-    faces stray on a screw's path against them. Teeth, which are finely meshed and pass closely, do without.
+    The radius from `centre` prunes the search, and may `give` by so much. A `cautious` search follows how
+    large faces warp on a screw's path. Teeth are meshed finely enough to do without.
     """
     if not (len(leading.corners) and len(trailing.corners)):
         return inf
@@ -110,14 +118,12 @@ def travel(
         boxes = [np.vstack([box, radius]) for box, radius in zip(boxes, radii, strict=True)]
 
     least = inf
-    for ones, others in _pairs(boxes, first, second, ahead, behind):
-        stray = (leading.stray[ones] + trailing.stray[others]) * cautious
-        fine = stray <= _MOST_STRAY
-        strikes = _strikes(leading.corners[ones[fine]], trailing.corners[others[fine]], GRAZE - stray[fine])
-        if not fine.all():
-            ones, others = ones[~fine], others[~fine]
-            boxed = trailing.low[_ALONG, others] - leading.high[_ALONG, ones]
-            strikes = np.append(strikes, boxed[trailing.high[_ALONG, others] - leading.low[_ALONG, ones] > _BEHIND])
+    batches = (
+        strikes
+        for ones, others in _pairs(boxes, first, second, ahead, behind)
+        for strikes in _refined(leading.corners[ones], trailing.corners[others], leading.twist, cautious)
+    )
+    for strikes in batches:
         if len(strikes) and (nearest := max(0.0, float(strikes.min()))) < min(least, within):
             least = nearest
             if least <= enough:
@@ -171,18 +177,56 @@ def _pairs(
             yield from _pairs([low, high, other_low[:, half], other_high[:, half]], first, second[half], ahead, behind)
 
 
-def _strikes(first: Array, second: Array, graze: Array) -> Array:
-    """After what distance each triangle strikes its partner, for those that do. By separating axes."""
-    for swapped in (False, True):
+def _refined(first: Array, second: Array, twist: float, cautious: bool) -> Iterator[Array]:
+    """Triangles that warp too much are halved until they do not. If that takes too long, their boxes decide."""
+    for rounds_left in reversed(range(_MOST_ROUNDS)):
+        (one, stray), (other, other_stray) = _unwound(first, twist), _unwound(second, twist)
+        slack = (stray + other_stray) * cautious
+        kept = _overlapping(one, other, GRAZE - slack)
+        fine, coarse = kept[slack[kept] <= _MOST_STRAY], kept[slack[kept] > _MOST_STRAY]
+        if len(fine):
+            yield _strikes(one[fine], other[fine])
+        if not len(coarse):
+            return
+        (low, high), (start, end) = _span(one[coarse, :, _ALONG]), _span(other[coarse, :, _ALONG])
+        doubtful = coarse[end - low > _BEHIND]
+        if not rounds_left or len(doubtful) > _BATCH:
+            yield (start - high)[end - low > _BEHIND]
+            return
+        worse = (stray >= other_stray)[doubtful]
+        own, rest = doubtful[worse], doubtful[~worse]
+        first, second = (
+            np.concatenate([*_halves(first[own]), first[rest], first[rest]]),
+            np.concatenate([second[own], second[own], *_halves(second[rest])]),
+        )
+
+
+def _halves(corners: Array) -> tuple[Array, Array]:
+    """Across the side that rises most."""
+    rows, order = np.arange(len(corners))[:, None], np.argsort(corners[..., _ALONG], axis=1)
+    low, middle, high = corners[rows, order].transpose(1, 0, 2)
+    return np.stack([low, middle, (low + high) / 2], axis=1), np.stack([high, middle, (low + high) / 2], axis=1)
+
+
+def _overlapping(first: Array, second: Array, graze: Array) -> Indices:
+    """The pairs of triangles that cross by more than `graze`, seen along Z. By separating axes."""
+    kept = np.arange(len(first))
+    for _ in range(2):
         for corner in range(3):
-            own, other = (second, first) if swapped else (first, second)
-            side = own[:, corner, :2] - own[:, corner - 1, :2]
+            side = first[:, corner, :2] - first[:, corner - 1, :2]
             side /= np.hypot(side[:, :1], side[:, 1:]) + 1e-18
-            (low, high), (start, end) = (_span(t[..., 0] * side[:, 1:] - t[..., 1] * side[:, :1]) for t in (own, other))
-            crossing = (np.minimum(high - start, end - low) > graze) | ~side.any(axis=1)
-            first, second, graze = first[crossing], second[crossing], graze[crossing]
-            if not len(first):
-                return np.empty(0)
+            spans = (_span(t[..., 0] * side[:, 1:] - t[..., 1] * side[:, :1]) for t in (first, second))
+            (low, high), (start, end) = spans
+            crossing = (np.minimum(high - start, end - low) > graze[kept]) | ~side.any(axis=1)
+            first, second, kept = first[crossing], second[crossing], kept[crossing]
+            if not len(kept):
+                return kept
+        first, second = second, first
+    return kept
+
+
+def _strikes(first: Array, second: Array) -> Array:
+    """After what distance each triangle strikes the one that it overlaps, unless that is behind it."""
     sides, other_sides = first[:, (1, 2, 0)] - first, second[:, (1, 2, 0)] - second
     ones = np.concatenate([sides[:, (0, 0, 0, 1, 1, 1, 2, 2, 2, 0)], other_sides[:, :1]], axis=1)
     others = np.concatenate([other_sides[:, (0, 1, 2) * 3], sides[:, 1:2], other_sides[:, 1:2]], axis=1)

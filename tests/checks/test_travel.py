@@ -87,3 +87,17 @@ def test_a_cone_screws_out_of_its_seat_if_it_rises_faster_than_it_turns(twist, f
     cone = Manifold.cylinder(1, 3, 4, 48).translate((50, 0, -1))
     seat = Manifold.cube((20, 20, 5)).translate((40, -10, -5)) - cone
     assert (upward(cone, seat, twist, cautious=True) == inf) == free
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_large_faces_on_a_screw_s_path_strike_where_booleans_say(seed):
+    random, twist = np.random.default_rng(seed), 0.03
+    moving, fixed = (Manifold.hull_points(random.uniform(-10, 10, (8, 3))).translate((30, 0, 0)) for _ in range(2))
+    fixed = fixed.rotate((0, 0, random.uniform(10, 130))).translate((0, 0, 40))
+
+    def shared(rise):
+        return (moving.rotate((0, 0, np.degrees(twist * rise))).translate((0, 0, rise)) ^ fixed).volume()
+
+    distance = upward(moving, fixed, twist, cautious=True)
+    first = next((rise for rise in np.arange(15, 65, 0.25) if shared(rise) > 1e-4), inf)
+    assert distance == approx(first, abs=0.5)
