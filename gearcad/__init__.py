@@ -34,9 +34,9 @@ def design(spec: "Spec") -> "Design":
 
     The result has `ok` and `to_dict()`.
     """
-    from gearcad.layout.design import make_design
+    from gearcad.search.design import design_for
 
-    return make_design(spec)
+    return design_for(spec)
 
 
 def build(design: "Design", *, pose: float = 0.0) -> "Model":

@@ -140,7 +140,7 @@ def _body(housing: Housing, side: int) -> Iterator[Plain]:
         yield from [shell] if walls.welded else (Rounded(shell, 0.85 * walls.thickness), _draft(housing, chamber, side))
         if saddle := chamber.saddle:
             yield _half_drum(saddle.band, on_axis(0.0, saddle.y) @ turn(start))
-    yield from (_half_drum(boss.drum, axis_of(boss.place) @ turn(start)) for boss in housing.bosses)
+    yield from (_half_drum(drum, axis_of(boss.place) @ turn(start)) for boss in housing.bosses for drum in boss.drums)
 
 
 def _draft(housing: Housing, chamber: Chamber, side: int) -> Plain:

@@ -11,26 +11,17 @@ from gearcad.layout.shapes import Arc, Circle, Outline, Placed, Plain, Prism
 from gearcad.sizing.housing.plan import Boss, Chamber, Housing
 
 
-def rail_edge(housing: Housing) -> float:
-    """From a foot's hole to the edge of its rail."""
-    return float(ceil(1.5 * housing.walls.foot_screw.diameter))
-
-
 def feet(housing: Housing) -> Iterator[Plain]:
-    """Two rails along the trough."""
-    screw, edge, ((first, last), holes) = housing.walls.foot_screw, rail_edge(housing), housing.foot_holes
-    for index, (side, y) in enumerate(zip((-1, 1), holes, strict=True)):
+    """On both sides of the trough."""
+    screw, edge, (along, across) = housing.walls.foot_screw, housing.foot_edge, housing.foot_holes
+    for index, (side, y) in enumerate(zip((-1, 1), across, strict=True)):
         beside_drain = side * sum(housing.shared_trough) / 2 + housing.walls.plug.collar_diameter / 2 + 2
         inner = side * min(side * y - edge, max(side * housing.shared_trough[index] - 4, beside_drain))
-        corners = (
-            (first - edge, inner),
-            (last + edge, inner),
-            (last + edge, y + side * edge),
-            (first - edge, y + side * edge),
-        )
-        plan = outline(fillet(*corner, 0.0 if housing.walls.welded else 0.8 * screw.diameter) for corner in corners)
-        drilled = tuple(Circle(screw.clearance_hole, (x, y)) for x in (first, last))
-        yield Prism(plan, -housing.height, housing.foot_thickness - housing.height, drilled)
+        for start, end in housing.foot_spans:
+            corners = ((start, inner), (end, inner), (end, y + side * edge), (start, y + side * edge))
+            plan = outline(fillet(*corner, 0.0 if housing.walls.welded else 0.8 * screw.diameter) for corner in corners)
+            drilled = tuple(Circle(screw.clearance_hole, (x, y)) for x in along if start < x < end)
+            yield Prism(plan, -housing.height, housing.foot_thickness - housing.height, drilled)
 
 
 def _half_rib(housing: Housing) -> float:
@@ -88,7 +79,7 @@ def upper_ribs(housing: Housing) -> Iterator[Plain]:
 
 
 def lower_ribs(housing: Housing) -> Iterator[Plain]:
-    """From the rails up to each ring or across each case, and under each outer boss, clear of the drain."""
+    """From the feet up to each ring or across each case over them, and under each outer boss, clear of the drain."""
     wall, half, rail = housing.walls.thickness, _half_rib(housing), housing.foot_thickness - housing.height - 1
     reach = [
         y + side * housing.walls.foot_screw.diameter for side, y in zip((-1, 1), housing.foot_holes[1], strict=True)
@@ -104,7 +95,8 @@ def lower_ribs(housing: Housing) -> Iterator[Plain]:
             (low + 2, depth),
         )
         for x in [chamber.saddle.seat.middle] if chamber.saddle else [chamber.start + half + 1, chamber.end - half - 1]:
-            yield along_x(Prism(section, x - half, x + half))
+            if any(start < x < end for start, end in housing.foot_spans):
+                yield along_x(Prism(section, x - half, x + half))
     for boss, chamber, inside, tip in _outer_bosses(housing):
         root = inside + boss.neck.open_side * wall / 2
         low = min(

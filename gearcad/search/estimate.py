@@ -5,7 +5,7 @@ to the torque. The constants are fitted by least squares to machines that were s
 which trains are worth sizing.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import cos, pi, radians
 
@@ -17,23 +17,32 @@ from gearcad.catalog.materials import Material
 from gearcad.search.options import Floats, Options
 from gearcad.sizing.service import Load, Service
 from gearcad.sizing.stage import FINEST_MODULE
-from gearcad.sizing.stage_size import NARROWEST, WIDEST, WIDEST_AT_MODULE
+from gearcad.sizing.stage_size import NARROWEST, WIDEST_AT_MODULE
 from gearcad.spec.drive import SafetySpec
 from gearcad.spec.stage_types import BevelSpec
 from gearcad.spec.stages import PlanetarySpec
 
 _MODULES = np.array([module for module in modules(1) if module >= FINEST_MODULE])
 _DEMAND = {  # on the flank of a pinion or sun, on its root, on a ring's flank, and on a planet's bearings
-    "planetary": (3.0e5, 5.0, 3.0e5, 0.045),
-    "cylindrical": (3.0e5, 5.0, 0.0, 0.0),
-    "bevel": (3.0e5, 5.0, 0.0, 0.0),
+    "planetary": (5.23e5, 5.67, 5.96e5, 0.0183),
+    "cylindrical": (4.85e5, 5.32, 0.0, 0.0),
+    "bevel": (4.8e5, 2.93, 0.0, 0.0),
 }
-_MASS = {  # kg for each of `_measures`
-    "planetary": (1.0,) * 7,
-    "cylindrical": (1.0,) * 7,
-    "bevel": (1.0,) * 7,
+_LOAD_FACTORS = {  # powers of the module and of 1 + the pitch line speed: fine, fast teeth share their load badly
+    "planetary": (-0.29, 0.235),
+    "cylindrical": (-0.6, 0.134),
+    "bevel": (-0.53, 0.27),
 }
-_ENDS = (0.0, 0.0)  # kg for each N·m of the output, and for its two-thirds power
+_MASS = {  # kg for each of the measures in `_mass`, and for the stage itself
+    "planetary": (7.96, 2.38, 7.49, 0.0, 0.0, 3.05, 0.813, 0.0, 1.47),
+    "cylindrical": (0.0, 0.0, 0.0, 4.9, 1.87, 6.74, 0.225, 0.771, 2.15),
+    "bevel": (15.0, 0.0, 2.46, 0.0, 1.88, 0.0, 10.1, 0.0, 3.49),
+}
+_ENDS = (0.0035, 0.87)  # kg for each N·m of the largest torque, and for its cube root
+_USUAL_WIDTH = {"planetary": 0.8, "cylindrical": 1.0}  # of the smaller pitch diameter; planets tilt on wider teeth
+_TOO_WEAK = 10.0  # on the width, where a given module or width cannot carry the load
+
+Loads = Load | tuple[Floats, Floats | float]  # one for all options, or a torque and a speed for each
 
 
 @dataclass(frozen=True)
@@ -50,7 +59,7 @@ class Estimator:
     steels: tuple[Material, Material]  # of the sun or pinion, and of a ring
     safety: SafetySpec
     service: Service
-    largest_torque: float  # N·m in the drive, whose stage sets the depth of the trough
+    largest_torque: float  # N·m in the drive
 
     @property
     def kind(self) -> str:
@@ -77,6 +86,8 @@ class Estimator:
         force = force * first / weights[stage.roles[0]] * sharing[options.planets] / options.planets
         working = np.arccos(cos(radians(20)) * (first + second) / (ring - second))
         steepness = np.tan(radians(20)) / np.tan(working)
+        crowding = (second + 2) / ((first + second) * np.sin(pi / np.maximum(2, options.planets)))
+        steepness *= 1 + 1.5 * np.maximum(0.0, crowding - 0.8)  # slender posts let the planets tilt
         rolled = {"sun": second / first, "ring": -second / ring, "carrier": none}
         spin = 1 / np.abs(rolled[stage.roles[0]] - rolled[stage.roles[2]])
         return (
@@ -87,27 +98,45 @@ class Estimator:
             spin,
         )
 
-    def demands(self, load: Load | tuple[Floats, Floats]) -> Floats:
-        """Each of the four, before its constant."""
-        torque, speed = (load.torque, load.speed) if isinstance(load, Load) else load
+    def only(self, index: int) -> "Estimator":
+        return replace(self, options=self.options.where(np.array([index])))
+
+    def size(self, load: Loads, stepped: bool = True) -> tuple[Floats, Floats]:
+        """Module and width, as `size_stage` would choose them. Unless `stepped`, any module can be had."""
+        stage, (first, second, *_) = self.options.stage, self.options.teeth.values()
+        torque, speed = _parts(load)
         *teeth, bearing, spin = self._demands
         turns = np.maximum(self.service.peak, (60e-6 * self.service.life * speed * spin) ** 0.3)
-        return np.array([*teeth, bearing * turns]) * torque
+        plain = torque * (np.array([*teeth, bearing * turns]) * np.array(_DEMAND[self.kind])[:, None]).max(axis=0)
+        fineness, swiftness = _LOAD_FACTORS[self.kind]
 
-    def size(self, load: Load | tuple[Floats, Floats]) -> tuple[Floats, Floats]:
-        """Module and width, as `size_stage` would choose them. The width is infinite where a given module is too small."""
-        stage, (first, second, *_) = self.options.stage, self.options.teeth.values()
-        needed = (self.demands(load) * np.array(_DEMAND[self.kind])[:, None]).max(axis=0)
+        def needed(module: Floats) -> Floats:
+            return np.asarray(plain * module**fineness * (1 + speed * module * first * pi / 60_000) ** swiftness)
+
         small = np.minimum(np.minimum(first, second), 40)
-        widest = np.minimum(0.15 * np.hypot(first, second), 10) if self.kind == "bevel" else WIDEST * small
+        widest = (
+            np.minimum(0.15 * np.hypot(first, second), 10) if self.kind == "bevel" else _USUAL_WIDTH[self.kind] * small
+        )
         if given := stage.normal_module or getattr(stage, "mean_module", None):
-            module, widest = np.full(len(first), given), widest * WIDEST_AT_MODULE
+            module, widest = np.full(len(first), given), widest if self.kind == "bevel" else WIDEST_AT_MODULE * small
         else:
-            least = np.sqrt(needed / stage.width) if stage.width else np.cbrt(needed / widest)
-            module = _MODULES[np.minimum(np.searchsorted(_MODULES, least), len(_MODULES) - 1)]
+            module = np.cbrt(plain / widest)
+            for _ in range(2):
+                module = np.sqrt(needed(module) / stage.width) if stage.width else np.cbrt(needed(module) / widest)
+            module = np.maximum(module, self._roomy(torque))
+            standard = _MODULES[np.minimum(np.searchsorted(_MODULES, module), len(_MODULES) - 1)]
+            module = standard if stepped else np.clip(module, _MODULES[0], standard)
         narrowest = 0.68 * widest if self.kind == "bevel" else np.maximum(6, NARROWEST * small)
-        width = np.maximum(needed / module**2, stage.width or narrowest * module)
-        return module, width * np.where(needed > 1.2 * module**2 * (stage.width or widest * module), 10.0, 1.0)
+        least = needed(module) / module**2
+        width = np.maximum(least, stage.width or narrowest * module)
+        return module, width * np.where(least > 1.2 * (stage.width or widest * module), _TOO_WEAK, 1.0)
+
+    def _roomy(self, torque: Floats | float) -> Floats:
+        """The least module that leaves room for bearings in the planets, a hub between the pins, or two shafts."""
+        (first, second, *_), shaft = self.options.teeth.values(), np.cbrt(torque * np.maximum(1.0, self.options.ratio))
+        if self.kind == "planetary":
+            return np.maximum(8.5 / (second - 8), 7.7 * shaft / (first + second / 2))
+        return (2 * (11.8 * shaft + 14) / (first + second)) * (self.kind == "cylindrical")
 
     def extent(self, module: Floats, width: Floats) -> tuple[Floats, Floats]:
         """Radius and length of its chamber."""
@@ -116,39 +145,48 @@ class Estimator:
             return module * (teeth + 14) / 2, 1.5 * width + 15 * module + 25
         return module * (teeth + 2) / 2 + 5, width + 5 * module + 10
 
-    def measures(self, module: Floats, width: Floats, torque: Floats | float) -> Floats:
-        """What its mass grows with, in litres, m² and the like. `torque` is at its input."""
-        radius, length = self.extent(module, width)
-        across = radius if self.kind == "planetary" else module * sum(self.options.teeth.values()) / 2
-        slow = torque * np.maximum(1.0, self.options.ratio)
-        return np.array(
-            [
-                pi * radius**2 * width / 1e6,
-                radius * across / 1e4,
-                across * length / 1e4,
-                length * np.cbrt(self.largest_torque) / 1e3,
-                slow / 100,
-                np.cbrt(slow * self.largest_torque) / 10,
-                np.ones_like(radius),
-            ]
-        )
-
-    def cost(self, load: Load | tuple[Floats, Floats], taste: Taste) -> Floats:
+    def cost(self, load: Loads, taste: Taste) -> Floats:
         """kg of the machine for this stage, with 3 % more for each mesh whose counts share a factor."""
+        if self.options.settled:
+            return np.zeros(1)
         module, width = self.size(load)
-        mass = np.array(_MASS[self.kind]) @ self.measures(
-            module, width, load.torque if isinstance(load, Load) else load[0]
-        )
-        radius, length = self.extent(module, width)
-        scale = 30 * np.cbrt(self.largest_torque)
+        (radius, length), scale = self.extent(module, width), 12 * np.cbrt(self.largest_torque) + 20
         liking = (length / scale) ** taste.length * (radius / scale) ** taste.radius
-        return np.asarray(mass * liking * self._preference)
+        return np.asarray(self._mass(module, width, _parts(load)[0]) * liking * self._preference)
+
+    def floor(self, load: Loads) -> Floats:
+        """No option costs less at this torque or more. Its teeth are as fine as can be, and a little narrower."""
+        if self.options.settled:
+            return np.zeros(1)
+        module, width = self.size(load, stepped=False)
+        return self._mass(module, 0.9 * width, _parts(load)[0])
+
+    def _mass(self, module: Floats, width: Floats, torque: Floats | float) -> Floats:
+        (radius, length), ratio = self.extent(module, width), self.options.ratio
+        across = radius if self.kind == "planetary" else module * sum(self.options.teeth.values()) / 2
+        slow, depth = torque * np.maximum(1.0, ratio), np.cbrt(self.largest_torque) / 1e3
+        measures: tuple[Floats | float, ...] = (
+            pi * radius**2 * width / 1e6,  # the gears
+            self.options.planets * radius**2 * width / 1e6,  # planets, pins and posts
+            radius * across / 1e4,  # end walls
+            length * depth,  # the trough's sides
+            across * depth,  # and its ends
+            across**2 * np.cbrt(slow) / 1e5,  # a wheel's body, or a carrier's plates
+            torque * np.minimum(1.0, ratio) / 100,  # the faster shaft
+            slow / 100,  # the slower one
+            1.0,
+        )
+        return np.asarray(sum(np.multiply(*term) for term in zip(_MASS[self.kind], measures, strict=True) if term[0]))
 
     @cached_property
     def _preference(self) -> Floats:
         return 1 + 0.03 * self.options.common_factors
 
 
+def _parts(load: Loads) -> tuple[Floats | float, Floats | float]:
+    return (load.torque, load.speed) if isinstance(load, Load) else load
+
+
 def end_mass(torque: float) -> float:
     """kg of what every machine has at its slow end."""
-    return float(_ENDS[0] * torque + _ENDS[1] * torque ** (2 / 3))
+    return float(_ENDS[0] * torque + _ENDS[1] * torque ** (1 / 3))

@@ -1,6 +1,7 @@
 """Every set of tooth counts that a stage may have, as arrays."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from math import pi
 
 import numpy as np
@@ -31,16 +32,16 @@ class Options:
     teeth: dict[str, Integers]
     planets: Integers
     ratio: Floats  # as a size
+    settled: bool = False  # it is the only one, and its mass is not estimated
 
     @property
     def common_factors(self) -> Integers:
         """In how many meshes the same teeth always meet."""
-        counts = list(self.teeth.values())
-        return sum((np.gcd(a, b) > 1 for a, b in zip(counts, counts[1:], strict=False)), np.zeros_like(self.planets))
+        return np.asarray(np.sum([np.gcd(*mesh) > 1 for mesh in pairwise(self.teeth.values())], axis=0))
 
     def where(self, kept: NDArray[np.bool_] | NDArray[np.intp]) -> "Options":
         teeth = {name: counts[kept] for name, counts in self.teeth.items()}
-        return Options(self.stage, teeth, self.planets[kept], self.ratio[kept])
+        return Options(self.stage, teeth, self.planets[kept], self.ratio[kept], self.settled)
 
     def chosen(self, index: int) -> GearStageSpec:
         return with_counts(
@@ -98,5 +99,6 @@ def _planetary(stage: PlanetarySpec, given: dict[str, int]) -> Options:
     )
     teeth = {"sun": sun, "planet": planet, "ring": sun + 2 * planet + short}
     fits = (sun + planet + short / 2) * np.sin(pi / planets) >= planet + 3.5 + short / 2
+    fits &= sun + planet >= 28 * short  # more would cost too much contact ratio
     kept = fits & ((sun + teeth["ring"]) % planets == 0) & (teeth["ring"] == given.get("ring", teeth["ring"]))
     return Options(stage, teeth, planets, np.abs(train_ratio(teeth, stage.roles))).where(kept)

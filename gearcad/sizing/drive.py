@@ -1,5 +1,6 @@
 """Sizes a whole drive from its spec."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import prod
 
@@ -36,6 +37,7 @@ class Drive:
     machine: Machine | None = None  # None for the gears alone
     checks: tuple[Check, ...] = ()
     notes: tuple[str, ...] = ()
+    oil: float | None = None  # ISO viscosity grade, where it is rated
 
     @property
     def ratio(self) -> float:
@@ -53,13 +55,17 @@ class Drive:
         return replace(self, checks=tuple(findings.checks), notes=tuple(findings.notes))
 
 
-def size_drive(spec: Spec) -> Drive:
-    """The input torque can hang on the efficiency, and the peak on the coupling, so it sizes until both settle."""
+def size_drive(spec: Spec, modules: Mapping[int, float] | None = None) -> Drive:
+    """The input torque can hang on the efficiency, and the peak on the coupling, so it sizes until both settle.
+
+    `modules` are the finest to try, by the index of the stage.
+    """
     findings, duty = Findings(), spec.duty
     if spec.gear:
         lone = size_lone_gear(spec.gear, spec.material, findings)
         return Drive(spec.name, spec.rating, None, None, None, (lone,), (spec.gear.quality,)).reporting(findings)
     pulleys, orders, ratio = share_ratio(spec, findings)
+    orders = [replace(order, first_module=(modules or {}).get(order.index, 0.0)) for order in orders]
     speed = duty.speed or (duty.output_speed * ratio if duty.output_speed else None)
     guarded = spec.coupling if spec.coupling and spec.coupling.type == "shear-pin" else None
     peak = max(expected_peak(guarded, duty.application_factor) if guarded else STARTING_PEAK, duty.application_factor)
@@ -81,7 +87,7 @@ def size_drive(spec: Spec) -> Drive:
         _check_survival(findings, peak, guarded is not None)
     if not spec.oil and orders:
         findings.notes.append(f"oil: ISO VG {service.oil:g} chosen for the speeds.")
-    return drive.reporting(findings)
+    return replace(drive, oil=service.oil).reporting(findings)
 
 
 def _grown(

@@ -42,15 +42,20 @@ def _housing(housing: Housing) -> float:
             volume -= _disc(2 * seat.radius, 2 * saddle.shoulder, 0.6 * (seat.end - seat.start))
     for boss in housing.bosses:
         length = boss.neck.end - boss.neck.start
-        volume += sum(_disc(2 * boss.radius, 2 * bore.radius, bore.end - bore.start) for bore in boss.neck.bores)
+        waist, collar = boss.drums[0], boss.drums[-1]
+        volume += sum(_disc(2 * waist.radius, 2 * bore.radius, bore.end - bore.start) for bore in boss.neck.bores)
+        volume += _disc(2 * collar.radius, 2 * waist.radius, collar.end - collar.start)
         volume += 0.4 * walls.thickness * length * (2 * housing.floor - 2 * boss.radius)
         edge += 2 * max(0.0, length - walls.flange_width)
     for boss, (low, high) in housing.ducts:
         sides = (high - low + 2 * housing.floor) * walls.thickness + (high - low - boss.radius) * housing.roof
         volume += sides * (boss.neck.end - boss.neck.start - 2 * walls.thickness)
-    (first, last), (near, far), (low, high) = *housing.foot_holes, housing.shared_trough
-    rail = 3 * walls.foot_screw.diameter
-    volume += (last - first + rail) * max(2 * rail, far - near + rail - (high - low)) * housing.foot_thickness
+    (near, far), (low, high), rail = housing.foot_holes[1], housing.shared_trough, 2 * housing.foot_edge
+    volume += (
+        sum(end - start for start, end in housing.foot_spans)
+        * max(2 * rail, far - near + rail - (high - low))
+        * housing.foot_thickness
+    )
     return volume + edge * walls.flange_width * (walls.lower_flange + walls.upper_flange)
 
 

@@ -33,6 +33,12 @@ def counted() -> Iterator[Effort]:
         _EFFORT.reset(token)
 
 
+def spend(checks: int) -> None:
+    """Counts work that is worth so many checks."""
+    if effort := _EFFORT.get():
+        effort.checks += checks
+
+
 @dataclass(frozen=True)
 class Trial(Generic[Result]):
     result: Result
@@ -58,8 +64,7 @@ def first_sound(
     for candidate in candidates:
         findings = Findings()
         result = attempt(candidate, findings)
-        if effort := _EFFORT.get():
-            effort.checks += 2 + len(findings.checks)
+        spend(2 + len(findings.checks))
         if result is None:
             continue
         trial = Trial(result, findings, findings.faults(peak), _shortfall(findings, peak))

@@ -62,7 +62,7 @@ def _first_share(first: Gear, second: Gear, distance: float) -> float:
     total = shift_sum_for(first, second, distance)
     if abs(total) < 1e-9 and not free_shift(first) and not free_shift(second):
         return 0.0
-    return share_shift(first, second, distance)[0]
+    return tidy(share_shift(first, second, distance)[0])
 
 
 def _natural_distance(gears: dict[str, Gear], meshes: list[tuple[str, str]], shifts: dict[str, float]) -> float:
@@ -92,7 +92,7 @@ def _natural_distance(gears: dict[str, Gear], meshes: list[tuple[str, str]], shi
     ring_distance = reference_distance(gears[second], gears[last]) if len(meshes) > 1 else 0.0
     own = tight_distance(*(replace(gears[name], shift=shift) for name, shift in assumed.items()))
     if own is not None and ring_distance > own + 1e-9:
-        return ring_distance  # planets a tooth short: sun and planets take up the room
+        return round(ring_distance, 9)  # planets a tooth short: sun and planets take up the room
     shifts.update(assumed)
     return tight(first, second)
 

@@ -51,13 +51,16 @@ class Brief:
     shaft_steel: Material = SHAFT_STEEL  # of the shaft behind it
     machined: bool = True
     least_module: float = 0.0  # where its machine needs larger gears than their teeth do
+    first_module: float = 0.0  # where a search has found that finer teeth are not worth trying
 
     @property
     def modules(self) -> list[float]:
         """To choose from: the first choice of ISO 54, or both where the machine sets the size."""
-        return [m for m in modules(2 if self.least_module else 1) if m >= max(FINEST_MODULE, self.least_module)] or [
-            modules()[-1]
-        ]
+        return [
+            m
+            for m in modules(2 if self.least_module else 1)
+            if m >= max(FINEST_MODULE, self.least_module, self.first_module)
+        ] or [modules()[-1]]
 
     def mesh_load(
         self, force: float, speed: float, sharing: float = 1.0, misalignment: float | None = None

@@ -18,6 +18,7 @@ UNLOADED_MODULE = 2.0
 UNLOADED_WIDTH = 10.0  # modules
 WIDEST = 1.0  # of the smallest pitch diameter, where the module is free to grow instead
 WIDEST_AT_MODULE = 1.6  # where it is not
+WIDEST_AT_FIRST = 1.3  # where a search has picked it
 NARROWEST = 0.35
 _STRENGTH_SLACK = 1.1  # for the flank's factors of speed and size, which differ from one module to another
 
@@ -39,7 +40,7 @@ def size_stage(brief: Brief, findings: Findings) -> Stage | RackStage:
         trial = first_sound([(module, width or round(UNLOADED_WIDTH * module, 1))], attempt, peak)
     else:
         candidates = [module] if module else brief.modules
-        widest = WIDEST_AT_MODULE if module else WIDEST
+        widest = WIDEST_AT_MODULE if module else WIDEST_AT_FIRST if brief.first_module else WIDEST
         sizes = [(m, width or _widths(brief, m, widest)[-1]) for m in candidates]
         trial = first_sound(_promising(sizes, brief, attempt), attempt, peak)
         assert trial
@@ -58,7 +59,12 @@ def _promising(
     attempt: Callable[[tuple[float, float], Findings], Stage | RackStage],
 ) -> list[tuple[float, float]]:
     """Less those whose flanks would fail with no load factors at all. That stress falls with the root of b·m²."""
-    if len(sizes) < 4 or any(brief.factors.values()) or any(brief.given.member(n).width for n in brief.counts.teeth):
+    if (
+        len(sizes) < 4
+        or brief.first_module
+        or any(brief.factors.values())
+        or any(brief.given.member(n).width for n in brief.counts.teeth)
+    ):
         return sizes
     module, width = probe = sizes[len(sizes) // 3]
     least = 0.0

@@ -32,6 +32,7 @@ class Order:
     given: GearStageSpec
     counts: Counts
     least_module: float = 0.0  # that the machine around it needs
+    first_module: float = 0.0  # that a search expects to serve
 
     @property
     def can_grow(self) -> bool:
@@ -52,7 +53,12 @@ def size_stages(
     for place, order in enumerate(orders, 1):
         given = _handed(order, stages[-1] if stages else None, orders[place:], findings) if spec.housed else order.given
         brief = brief_for(spec, order.index, given, order.counts, service, load)
-        brief = replace(brief, least_module=order.least_module, shaft_steel=_weakest_shaft(spec, orders[place:]))
+        brief = replace(
+            brief,
+            least_module=order.least_module,
+            first_module=order.first_module,
+            shaft_steel=_weakest_shaft(spec, orders[place:]),
+        )
         try:
             if (size := (order.index, order.least_module)) not in known:
                 own = Findings()

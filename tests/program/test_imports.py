@@ -13,9 +13,10 @@ LAYERS = {
     "calc": {"numpy"},
     "sizing": {"numpy", "shapely"},
     "layout": {"numpy", "shapely"},
+    "search": {"numpy"},
     "solids": {"numpy", "OCP", "cadquery", "manifold3d"},
     "checks": {"numpy", "trimesh", "manifold3d", "shapely"},
-    "export": {"numpy", "OCP", "filelock", "ezdxf", "jinja2", "matplotlib", "lib3mf", "manifold3d"},
+    "export": {"numpy", "OCP", "filelock", "ezdxf", "ruamel", "jinja2", "matplotlib", "lib3mf", "manifold3d"},
 }
 
 

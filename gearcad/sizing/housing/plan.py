@@ -118,11 +118,21 @@ class Boss:
     place: Place
     neck: Neck
     radius: float
+    waist: float  # the radius that its bores alone need
     drained: bool  # its bearings are open to the oil
 
     @property
     def drum(self) -> Drum:
         return Drum(self.neck.start, self.neck.end, self.radius)
+
+    @property
+    def drums(self) -> list[Drum]:
+        """As it is cast: at its full radius only as deep as a cover's screws go."""
+        neck, side = self.neck, self.neck.open_side
+        if self.place.across or self.radius < self.waist + 3 or neck.collar > neck.end - neck.start - 10:
+            return [self.drum]
+        start = neck.start if side < 0 else neck.end - neck.collar
+        return [Drum(neck.start, neck.end, self.waist), Drum(start, start + neck.collar, self.radius)]
 
 
 @dataclass(frozen=True)
@@ -196,9 +206,22 @@ class Housing:
         return (first, first + 5.0 * ceil((self.chambers[-1].end + beyond - first) / 5)), (-low, high)
 
     @property
+    def foot_edge(self) -> float:
+        """From a foot's hole to its edge."""
+        return float(ceil(1.5 * self.walls.foot_screw.diameter))
+
+    @property
+    def foot_spans(self) -> list[tuple[float, float]]:
+        """Along X. One rail, or a foot at each end, which reaches under the nearest ring or case."""
+        (first, last), edge, near, far = self.foot_holes[0], self.foot_edge, self.chambers[0], self.chambers[-1]
+        end = (near.saddle.seat.middle if near.saddle else near.end) + edge
+        start = (far.saddle.seat.middle if far.saddle else far.start) - edge
+        return [(first - edge, end), (start, last + edge)] if start - end > 2 * edge else [(first - edge, last + edge)]
+
+    @property
     def area(self) -> float:
         """m² of outside that sheds heat, without ribs, flanges or the underside."""
-        total = sum(pi * boss.radius * (boss.neck.end - boss.neck.start) for boss in self.bosses)
+        total = sum(pi * boss.drums[0].radius * (boss.neck.end - boss.neck.start) for boss in self.bosses)
         for chamber, section in self.outsides.items():
             girth = section.length - (chamber.trough[1] - chamber.trough[0])
             total += girth * (chamber.end - chamber.start + 2 * self.walls.thickness) + 2 * section.area

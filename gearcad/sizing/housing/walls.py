@@ -98,6 +98,7 @@ def enclose(walls: Walls, chambers: Sequence[Chamber], shafts: Sequence[Shaft], 
             place,
             neck,
             max(float(ceil(neck.widest + wall)), neck.least_radius),
+            float(ceil(neck.widest + wall + 0.03 * neck.widest)),
             not all(b.sealed for b in shaft.bearings),
         )
         for shaft, place in zip(shafts, places, strict=True)

@@ -23,7 +23,7 @@ PIN_SEAT_PRESSURE = 100.0  # MPa in running, in a pressed seat
 PIN_NOTCH = 2.0  # at the edge of a pressed seat
 MOST_TILT = 0.001  # rad, of a planet against the sun
 STRAY_FORCE = 0.1  # of one pin's force: what friction in a floating sun's spline leaves unbalanced
-POST_REACH = 0.22  # of a planet's diameter; plates that reach further past the pins are a last resort
+POST_REACH = 0.22  # of a planet's diameter; plates that reach further past the pins, for their posts, are a last resort
 ENLARGE = "Use a larger module or wider teeth, or leave both out to have them sized."
 
 
@@ -171,7 +171,12 @@ def size_carrier(cage: Cage, load: PlanetLoad, service: Service, findings: Findi
     lasting = [mount for mount, share in fitting.items() if share >= 1] or sorted(fitting, key=fitting.__getitem__)[-3:]
     options = [(mount, frame) for mount in lasting for frame in _frames(cage, mount)]
     roomy = distance + POST_REACH * max(gear.pitch_diameter for gear in cage.steps)
-    options.sort(key=lambda option: 1 + 2 * cage.idle if not option[1].posts else 0 if option[1].radius <= roomy else 2)
+
+    def preference(option: tuple[PlanetMount, Frame]) -> int:
+        mount, frame = option
+        return 1 + 2 * cage.idle if not frame.posts else 2 * (frame.radius > max(roomy, distance + _boss(mount) + 1))
+
+    options.sort(key=preference)
     trial = first_sound(options, attempt, service.peak)
     return trial.keep(findings) if trial else None
 
@@ -206,12 +211,17 @@ def _fitted_hub(
     return replace(hub, diameter=diameter, face=frame.half_gap), back
 
 
+def _boss(mount: PlanetMount) -> float:
+    """Radius of plate that a pin needs."""
+    return max(0.9 * mount.bearing.bore, clip_radius(mount.circlip) + 1, mount.washer_diameter / 2 + 0.5)
+
+
 def _frames(cage: Cage, mount: PlanetMount) -> list[Frame]:
     """One plate, and two if posts fit."""
     angles, widest, planet = cage.angles, cage.widest, max(cage.steps, key=lambda gear: gear.tip_diameter)
     distance, pin, clearance = cage.gearset.center_distance, mount.bearing.bore, running_clearance(cage.gearset)
     half_gap = max(mount.length / 2, cage.half_length) + clearance
-    boss = max(0.9 * pin, clip_radius(mount.circlip) + 1, mount.washer_diameter / 2 + 0.5)
+    boss = _boss(mount)
     radius = min(float(ceil(distance + boss)), widest)
     opening = cage.passage if cage.idle else max(cage.passage, distance - 1.3 * boss)
     thickness = float(ceil(max(4.0, 0.55 * pin, 0.06 * distance)))

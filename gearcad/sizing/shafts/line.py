@@ -135,6 +135,7 @@ class Neck:
     least_radius: float  # of its boss, for a cover's screws
     open_side: int  # the end that is an outer face of the housing; 0 where it joins two chambers
     oil_return: float | None = None  # where oil that has passed a bearing must be let out
+    collar: float = 0.0  # length over which those screws need that radius
 
     @property
     def start(self) -> float:

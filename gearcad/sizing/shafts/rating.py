@@ -18,7 +18,7 @@ from gearcad.sizing.joints import TOO_HEAVY, check_key, check_notch, spline_notc
 from gearcad.sizing.materials import SHAFT_STEEL
 from gearcad.sizing.planetary.hub import SplinedHub
 from gearcad.sizing.planetary.quill import Quill
-from gearcad.sizing.search import first_sound
+from gearcad.sizing.search import first_sound, spend
 from gearcad.sizing.service import Load, Service
 from gearcad.sizing.shafts.line import ShaftLine, blend
 from gearcad.sizing.shafts.loads import Response, beam_steps, bore_at, planets_plane, responses, sockets, tooth_load
@@ -102,6 +102,7 @@ def size_shaft(arrangement: Arrangement, duty: ShaftDuty, service: Service, find
         if loads and life_hours(line.bearing, _LEAST_SHARE * loads[-1], duty.load.speed) < service.life:
             return None
         shaft = _rated(line, duty, service, found)
+        spend(len(shaft.notches) * (1 + len(shaft.cases)))
         loads.append(service.application_factor * max(rated.load.radial for rated in shaft.bearings))
         return shaft
 

@@ -1,6 +1,6 @@
 """A shaft with both bearings in one neck, before or behind a planetary stage. Its origin is the neck's left end."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 
 from gearcad.calc.bearing import housing_shoulder, race_height, shaft_shoulder
@@ -37,7 +37,7 @@ class Short:
         if not clip or clip_radius(clip) > bearing.outer / 2 - race_height(bearing) - 1 or (end and not seal):
             return None
         land, side = stub(clip), -1 if isinstance(left, KeyedEnd) else 1
-        collar = float(ceil(max(1.2 * bore, self.least_neck - 2 * width - land - FREE_PLAY, 10)))
+        collar = float(ceil(max((1.2 if end else 0.6) * bore, self.least_neck - 2 * width - land - FREE_PLAY, 10)))
         first = land + 1 if side < 0 else FREE_PLAY if isinstance(left, SplinedHub) else land
         second = first + width + collar
         length = second + width + land + isinstance(right, KeyedEnd)
@@ -76,5 +76,6 @@ class Short:
         bores = [Drum(0.0, between.start, bearing.outer / 2), between, Drum(between.end, seat_end, bearing.outer / 2)]
         bores += [] if seal else [Drum(seat_end, length, hollow / 2)]
         neck = Neck(tuple(bores), covers[0].diameter / 2 if seal else 0.0, side if seal else 0, between.middle)
+        neck = replace(neck, collar=float(ceil(2.5 * cover_screw(bearing.outer).diameter + 2))) if seal else neck
         held = (tuple(covers), tuple(grooves), tuple(sleeves))
         return ShaftLine(strung(start, steps), bearing, (first, second), "located", (neck,), left, right, *held)

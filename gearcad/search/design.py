@@ -1,0 +1,90 @@
+"""From a spec to its design, through the search where the spec leaves tooth counts open."""
+
+from dataclasses import replace
+from itertools import groupby
+
+from gearcad.layout.design import Design, make_design
+from gearcad.search.layouts import is_searched
+from gearcad.search.limits import KIND, check_limits
+from gearcad.search.machines import Candidate, Search
+from gearcad.sizing.drive import Drive
+from gearcad.sizing.findings import Findings, figure
+from gearcad.sizing.ratios import share_ratio
+from gearcad.sizing.resolved import resolved
+from gearcad.sizing.stages import AnyStage
+from gearcad.spec.drive import Spec
+from gearcad.spec.loading import read_spec
+from gearcad.spec.stages import GearStageSpec
+
+
+def design_for(spec: Spec) -> Design:
+    """Raises `SpecError`."""
+    if not is_searched(spec):
+        return _limited(make_design(spec))
+    ranked = Search(spec).run()
+    design = design_of(ranked[0])
+    notes = (*_notes(spec, ranked), *ranked[0].drive.notes, *design._drive.notes[-1:] * (not design._drive.machine))
+    return Design(replace(design._drive, notes=tuple(dict.fromkeys(notes))), design._assembly, design._spec)
+
+
+def design_of(candidate: Candidate) -> Design:
+    """By way of its complete spec, which is what a user would freeze."""
+    return _limited(make_design(read_spec(resolved(candidate.spec, candidate.drive))))
+
+
+def _limited(design: Design) -> Design:
+    drive, spec = design._drive, design._spec
+    checks = check_limits(spec.limits, drive, design._assembly)
+    return Design(replace(drive, checks=(*drive.checks, *checks)), design._assembly, spec, design._kit)
+
+
+def layout_name(stages: tuple[AnyStage, ...]) -> str:
+    """Such as `helical + 2 planetary`."""
+    kinds = [_kind(stage) for stage in stages]
+    runs = ((kind, len(list(run))) for kind, run in groupby(kinds))
+    return " + ".join(kind if count == 1 else f"{count} {kind}" for kind, count in runs)
+
+
+def _kind(stage: AnyStage) -> str:
+    if stage.type != "cylindrical":
+        return stage.type
+    gear = stage.gears["pinion"]
+    return "herringbone" if getattr(gear, "herringbone", False) else "helical" if gear.helix else "spur"
+
+
+def _notes(spec: Spec, ranked: list[Candidate]) -> list[str]:
+    best, count = ranked[0], f"{len(ranked)} machine{'s' * (len(ranked) > 1)} that the search sized"
+    name = layout_name(best.drive.stages)
+    if not best.failed:
+        notes = [
+            f"{name}: the lightest of {count}, at about {figure(best.mass, 2)} kg. `gearcad explore` lists others."
+        ]
+    else:
+        subjects = dict.fromkeys(c.subject if c.kind == KIND else f"{c.subject} ({c.kind})" for c in best.failed)
+        binding = "the limit on " * all(c.kind == KIND for c in best.failed) + " and ".join(list(subjects)[:3])
+        notes = [f"None of {count} passes. The nearest is this one, {name}; what binds is {binding}."]
+    if spec.belt and best.spec is not spec:
+        plain = Findings()
+        share_ratio(spec, plain)
+        notes += [note for note in plain.notes if note.startswith("stage 1:")]
+    for index, stage in enumerate(best.spec.stages if best.spec is not spec else ()):
+        given = spec.stages[index] if spec.stages else None
+        if isinstance(stage, GearStageSpec):
+            notes += _chosen(stage, given if isinstance(given, GearStageSpec) else None, best.drive, index)
+    return notes
+
+
+def _chosen(stage: GearStageSpec, given: GearStageSpec | None, drive: Drive, index: int) -> list[str]:
+    sized = drive.stages[index - bool(drive.belt)]
+    picked = [f"{name} {gear.teeth}" for name, gear in sized.gears.items() if not (given and given.member(name).teeth)]
+    if (planets := getattr(stage, "planets", None)) and not getattr(given, "planets", None):
+        picked.append(f"{planets} planets")
+    notes = [f"{sized.label}: {', '.join(picked)} chosen; ratio {figure(abs(sized.ratio), 4)}."] * bool(picked)
+    steels = {
+        n: sized.materials[n]
+        for n in sized.gears
+        if stage.member(n).material and not (given and given.member(n).material)
+    }
+    if names := dict.fromkeys(f"{steel.treatment} {steel.name}" for steel in steels.values()):
+        notes.append(f"{sized.label}: {' and '.join(names)} chosen, as the usual steels would be heavier.")
+    return notes

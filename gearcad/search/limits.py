@@ -1,0 +1,39 @@
+"""Checks a design against the limits of its spec."""
+
+from gearcad.layout.bounds import envelope
+from gearcad.layout.parts import Assembly
+from gearcad.sizing.bevel_stage import BevelStage
+from gearcad.sizing.drive import Drive
+from gearcad.sizing.findings import Check, Findings
+from gearcad.spec.limits import SIDES, LimitsSpec
+
+KIND = "limit"
+_EASE = "Ease that limit or the duty, or leave more of the stages to be chosen."
+
+
+def check_limits(limits: LimitsSpec | None, drive: Drive, assembly: Assembly | None) -> list[Check]:
+    """Without an assembly, the envelope is not checked."""
+    findings = Findings()
+    if not limits:
+        return []
+    if limits.envelope and assembly:
+        for side, size in zip(SIDES, envelope(assembly), strict=True):
+            if most := getattr(limits.envelope, side):
+                findings.at_most(KIND, side, "the gearbox measures", size, most, _EASE, "mm")
+    if limits.efficiency:
+        findings.at_least(KIND, "efficiency", "it reaches", 100 * drive.efficiency, 100 * limits.efficiency, _EASE, "%")
+    if limits.output:
+        found = output_direction(drive)
+        remedy = "Use planetary stages alone." if limits.output == "coaxial" else "Put one bevel stage first, at 90°."
+        met = found == limits.output
+        message = f"the output is {found}" + ("." if met else f", not {limits.output}. {remedy}")
+        findings.add(KIND, "output", "ok" if met else "fail", float(met), 1.0, message)
+    return findings.checks
+
+
+def output_direction(drive: Drive) -> str:
+    """Against the gearbox's input shaft."""
+    angles = [round(stage.pair.shaft_angle, 6) for stage in drive.stages if isinstance(stage, BevelStage)]
+    if angles:
+        return "right-angle" if angles == [1.570796] else "at an angle"
+    return "coaxial" if all(stage.type == "planetary" for stage in drive.stages) else "offset"

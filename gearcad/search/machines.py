@@ -1,0 +1,199 @@
+"""Sizes the most promising trains in full, until none that is left could be lighter or the work is used up."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from math import gcd, inf
+
+from gearcad.layout.machine import lay_out_machine
+from gearcad.search.estimate import Estimator, Taste, end_mass
+from gearcad.search.layouts import Task, task_of
+from gearcad.search.limits import KIND, check_limits
+from gearcad.search.trains import Planner, Train
+from gearcad.sizing.drive import Drive, size_drive
+from gearcad.sizing.findings import Check
+from gearcad.sizing.housing.oil import PUMPED_FROM
+from gearcad.sizing.mass import machine_mass
+from gearcad.sizing.search import counted, spend
+from gearcad.sizing.service import Load
+from gearcad.spec.drive import Spec
+from gearcad.spec.source import SpecError
+from gearcad.spec.stage_types import StageSpec
+from gearcad.spec.stages import GearStageSpec
+
+WORK = 40_000  # checks, while sizing; about two seconds
+UNTRIED = 0.88  # the least share of its estimate that a machine is taken to weigh
+TRIED = 0.92  # likewise, once another of its layout has shown how far the estimates are off
+_LAYOUT_WORK = 1500  # checks that take as long as finding a machine's envelope
+SHARED_FACTOR = 0.02  # of the mass, that it is worth for a mesh's counts to share no factor
+_PUMP = 3.0  # likewise, for needing no pump and cooler, where gears grow to spare them
+_WARNING = 0.03  # likewise, for teeth that run smoothly
+_ROUGH = ("contact_ratio", "undercut", "spacing")
+_DEARER_STEEL = 0.01  # likewise, for the usual steels
+TASTES = (Taste(), Taste(length=1.5), Taste(radius=2.0))
+
+
+@dataclass(frozen=True)
+class Candidate:
+    spec: Spec  # with its tooth counts and steels
+    modules: dict[int, float]  # to try first, by the stage's index
+    drive: Drive
+    limits: list[Check]
+    mass: float  # estimated; infinite where no machine could be put together
+
+    @property
+    def failed(self) -> list[Check]:
+        return [check for check in (*self.drive.checks, *self.limits) if check.status == "fail"]
+
+    @property
+    def score(self) -> float:
+        """Its mass, with what is held against it."""
+        machine, pairs = self.drive.machine, [mesh.pair for stage in self.drive.stages for mesh in stage.meshes]
+        shared = sum(gcd(pair.first.teeth, pair.second.teeth) > 1 for pair in pairs)
+        warned = sum(check.status == "warn" and check.kind in _ROUGH for check in self.drive.checks)
+        free = not (self.spec.housing and self.spec.housing.cooling)
+        pumped = bool(
+            free and machine and machine.oil.circuit and self.drive.load and self.drive.load.power <= PUMPED_FROM
+        )
+        return self.mass * (1 + SHARED_FACTOR * shared + _WARNING * warned) * (1 + _PUMP * pumped)
+
+    @property
+    def miss(self) -> float:
+        """By how much it fails, in shares of the limits. Any other check counts for more than they can."""
+        shares = ((c.kind == KIND, abs(c.value - c.limit) / max(abs(c.value), abs(c.limit), 1e-9)) for c in self.failed)
+        return sum(share if limit else 5 + share for limit, share in shares)
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        return round(self.miss, 6), self.score
+
+
+@dataclass
+class _Family:
+    """The trains of one layout, for one taste."""
+
+    layout: tuple[Estimator, ...]
+    taste: Taste
+    bound: float
+    trains: list[Train] | None = None  # that are left; None until they are needed
+    scale: float | None = None  # the least that one of them came to, over its estimate
+
+
+@dataclass
+class Search:
+    """`varied` also tries short and slim trains, as a limit on the envelope does."""
+
+    spec: Spec
+    work: float = WORK
+    varied: bool = False
+    margin: float = 1.0  # machines up to so many times the best one's score are still of interest
+    each: int | None = None  # the most trains of one layout and taste to size
+    sized: list[Candidate] = field(default_factory=list)
+    complete: bool = False  # it stopped because nothing that is left could be lighter
+
+    def run(self) -> list[Candidate]:
+        """All that were sized, the best first. Raises `SpecError`."""
+        spec, task = self.spec, task_of(self.spec)
+        planner = Planner(task.load, task.ratio, spec.duty.tolerance)
+        tastes = TASTES if self.varied or (spec.limits and spec.limits.envelope) else TASTES[:1]
+        families = [_Family(layout, taste, planner.bound(layout)) for layout in task.layouts for taste in tastes]
+        with counted() as effort:
+            if spec.stages:
+                self.size(spec, {})
+            while family := self._next(families, task, planner):
+                if effort.checks >= self.work:
+                    break
+                assert family.trains
+                self._try(family, family.trains.pop(0), task, planner)
+            else:
+                self.complete = True
+            if not spec.stages and not any(not one.failed for one in self.sized):
+                self.size(spec, {})
+            self._spare_steel()
+        return sorted(self.sized, key=lambda one: one.rank)
+
+    def size(self, spec: Spec, modules: dict[int, float]) -> Candidate:
+        drive = size_drive(spec, modules)
+        machine = None if any(c.kind == "layout" and c.status == "fail" for c in drive.checks) else drive.machine
+        assembly = lay_out_machine(machine) if machine and spec.limits and spec.limits.envelope else None
+        spend(_LAYOUT_WORK * bool(assembly))
+        limits = check_limits(spec.limits, drive, assembly)
+        self.sized.append(Candidate(spec, modules, drive, limits, machine_mass(machine) if machine else inf))
+        return self.sized[-1]
+
+    def _next(self, families: list[_Family], task: Task, planner: Planner) -> _Family | None:
+        """The one whose next train could be lightest. A layout's trains are listed only if its bound allows."""
+        best = min((one.score for one in self.sized if not one.failed), default=inf)
+        known = min((family.scale for family in families if family.scale), default=1.0)
+        ends = end_mass(task.layouts[0][0].largest_torque)
+
+        def promise(family: _Family) -> float:
+            own = family.bound if family.trains is None else family.trains[0].estimate if family.trains else inf
+            return (own + ends) * (TRIED * family.scale if family.scale else UNTRIED * known)
+
+        while promise(family := min(families, key=promise)) < best * self.margin:
+            if family.trains is not None:
+                return family
+            family.trains = [
+                _plain(train, family, planner) for train in planner.trains(family.layout, family.taste)[: self.each]
+            ]
+        return None
+
+    def _try(self, family: _Family, train: Train, task: Task, planner: Planner) -> None:
+        spec, modules = specified(self.spec, task, family.layout, train)
+        try:
+            twin = next((one for one in self.sized if one.spec.stages == spec.stages), None)
+            candidate = twin or self.size(spec, modules)
+        except SpecError:
+            return
+        estimate = train.estimate + end_mass(family.layout[0].largest_torque)
+        score = min(candidate.score, 3 * estimate if candidate.failed else inf)
+        scale = score * (1 + 0.3 * bool(candidate.failed) + 10 * min(candidate.miss, 0.3)) / estimate
+        family.scale = min(scale, family.scale or inf)
+
+    def _spare_steel(self) -> None:
+        """The usual steels are kept where the strongest save next to nothing."""
+        best = min(self.sized, key=lambda one: one.rank)
+        given = self.spec.stages or [None] * len(best.spec.stages)
+        stages = tuple(_usual(stage, own) for stage, own in zip(best.spec.stages, given, strict=True))
+        if stages != best.spec.stages and not best.failed:
+            usual = self.size(best.spec.model_copy(update={"stages": stages}), best.modules)
+            if not usual.failed and usual.score <= best.score * (1 + _DEARER_STEEL):
+                self.sized = [one for one in self.sized if one.rank >= usual.rank]
+
+
+def _loads(task: Task | Planner, layout: tuple[Estimator, ...], train: Train) -> Iterator[Load]:
+    load = task.load
+    for stage, choice in zip(layout, train.choices, strict=True):
+        yield load
+        load = load.through(stage.options.ratio[choice])
+
+
+def _plain(train: Train, family: _Family, planner: Planner) -> Train:
+    """With the estimate of its mass alone, whatever taste chose it."""
+    if family.taste == Taste():
+        return train
+    stages = zip(family.layout, train.choices, _loads(planner, family.layout, train), strict=True)
+    return replace(train, estimate=sum(float(stage.only(i).cost(load, Taste())[0]) for stage, i, load in stages))
+
+
+def specified(spec: Spec, task: Task, layout: tuple[Estimator, ...], train: Train) -> tuple[Spec, dict[int, float]]:
+    """The spec with a train's counts, and the module to try first in each stage that is open."""
+    stages: list[object] = []
+    if spec.belt and (pulleys := task.pulleys):
+        sizes = {"section": pulleys.section.name, "driver": pulleys.driver, "driven": pulleys.driven}
+        stages.append(spec.belt.model_copy(update=sizes))
+    modules = {}
+    for stage, choice, load in zip(layout, train.choices, _loads(task, layout, train), strict=True):
+        if not stage.options.settled:
+            modules[len(stages)] = float(stage.only(choice).size(load)[0][0])
+        stages.append(stage.options.chosen(choice))
+    return spec.model_copy(update={"stages": tuple(stages)}), modules
+
+
+def _usual(stage: StageSpec, given: StageSpec | None) -> StageSpec:
+    """Without the steels that the search gave it."""
+    if not isinstance(stage, GearStageSpec):
+        return stage
+    own = {name for name in stage.members if isinstance(given, GearStageSpec) and given.member(name).material}
+    chosen = {name: stage.member(name) for name in stage.members if stage.member(name).material and name not in own}
+    return stage.model_copy(update={n: one.model_copy(update={"material": None}) for n, one in chosen.items()})
