@@ -14,6 +14,7 @@ from gearcad.catalog.gears import modules
 from gearcad.catalog.joints import key_for, key_lengths, keys, splines
 from gearcad.catalog.materials import find_material, materials
 from gearcad.catalog.motors import motors
+from gearcad.catalog.printing import cap_screws, processes, steppers
 from gearcad.catalog.retainers import seals, shaft_circlip, shaft_circlips, shaft_ends
 from gearcad.catalog.table import TABLES
 
@@ -258,3 +259,17 @@ def test_jaw_couplings_hold_together():
         assert 0.25 < 1000 * coupling.torque / coupling.outer_diameter**3 < 0.7, coupling
         assert 28 < pi * coupling.outer_diameter * coupling.speed_limit / 60_000 < 32, coupling
     assert all(small.torque < large.torque for small, large in pairwise(jaw_couplings()))
+
+
+def test_printing_tables_hold_together():
+    for process in processes().values():
+        assert process.least_module <= process.module and process.hole < process.sliding, process
+        assert 0.1 <= process.backlash / process.least_module <= 0.4, process
+        assert all(find_material(name).kind == "plastic" for name in process.materials), process
+    for screw in (screw for screw in screws() if screw.diameter in cap_screws()):
+        cap = cap_screws()[screw.diameter]
+        assert (cap.tap_drill, cap.nut_flats) == (screw.tap_drill, screw.across_flats)
+        assert cap.key < cap.diameter == cap.head_height < cap.head_diameter, cap
+    for frame, motor in steppers().items():
+        assert abs(motor.side - 2.54 * int(frame[-2:])) < 1.5, motor  # the frame is its side, in tenths of an inch
+        assert motor.shaft / 2 < motor.flat < motor.shaft < motor.pilot < motor.hole_spacing < motor.side, motor

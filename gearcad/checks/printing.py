@@ -120,11 +120,9 @@ def _is_bridged(span: Area, roof: Area, support: Area, longest: float) -> bool:
 
 def _is_thinner(section: Area, thickness: float, least: float) -> bool:
     """Whether what a tool of that width cannot fill is a neck between two parts, or a long fin."""
-    filled = section.buffer(-thickness / 2, join_style="mitre").buffer(thickness / 2 + 0.01, join_style="mitre")
-    for rest in shapely.get_parts(section - filled):
-        if rest.area > 0.05 and (
-            shapely.minimum_bounding_radius(rest) > 2 * least
-            or shapely.get_num_geometries(rest.buffer(0.03) & filled) > 1
-        ):
-            return True
-    return False
+    filled = section.buffer(-thickness / 2, quad_segs=4).buffer(thickness / 2 + 0.01, quad_segs=4)
+    rests = (rest for rest in shapely.get_parts(section - filled) if rest.area > 0.02)
+    return any(
+        shapely.minimum_bounding_radius(rest) > 2 * least or shapely.get_num_geometries(rest.buffer(0.03) & filled) > 1
+        for rest in rests
+    )

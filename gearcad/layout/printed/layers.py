@@ -1,6 +1,8 @@
 """The housing: plates and rings, stacked on their tie screws. Each is a floor, with a wall that rises from it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from math import atan2, dist
 
 from gearcad.calc.bearing import housing_shoulder
 from gearcad.calc.gear import Gear
@@ -8,7 +10,7 @@ from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.materials import Material
 from gearcad.catalog.printing import CapScrew
 from gearcad.layout.parts import FRAME, Instance
-from gearcad.layout.placement import Placement, at
+from gearcad.layout.placement import Placement, at, turn
 from gearcad.layout.primitives import box, cylinder, slot, turned
 from gearcad.layout.printed.bench import Bench, Features, Fits, around
 from gearcad.layout.printed.fasteners import SUNK, Bolt, length_from, nut_depth, nut_pocket, screw_hole
@@ -19,6 +21,7 @@ GROUP = "housing"
 PLATE = 4.0  # mm
 CONE = 0.9  # mm high, and as wide; one around each tie screw centres the next layer
 _CONE_TOP = 1.3  # mm from the screw
+_RIB = 3.0  # mm thick
 _LAND = 0.7  # mm of flat shoulder over a bearing, which prints in the air; a cone carries the rest
 
 
@@ -121,6 +124,21 @@ def bearing_bore(bearing: Bearing, seat: float, length: float, span: Point, fits
     return turned(*below, *seats, *above, (0, end + 1))
 
 
+def ribs(middle: Point, ends: Iterable[Point], start: float, top: float) -> list[Plain]:
+    """From a boss outwards. They stand on a plate that starts at `start`."""
+    return [
+        Placed(
+            box((0, dist(middle, end)), (-_RIB / 2, _RIB / 2), (start + 1, top)),
+            at(*middle) @ turn(_heading(middle, end)),
+        )
+        for end in ends
+    ]
+
+
+def _heading(start: Point, end: Point) -> float:
+    return atan2(end[1] - start[1], end[0] - start[0])
+
+
 def tie_bolt(shell: Shell, cover: Layer) -> Bolt:
     """From the bottom of the stack, at z = 0."""
     length = length_from(cover.floor - SUNK)
@@ -138,15 +156,22 @@ def mounting_holes(shell: Shell) -> list[Point]:
     return [(x, y) for x in (first - spread, last + spread) for y in (-shell.ear, shell.ear)]
 
 
-def lay_out_cover(bench: Bench, shell: Shell, base: Placement, cover: Layer, face: float) -> None:
-    """With a post under each tie screw's head, and four ears. All rise to the mounting face."""
+def lay_out_cover(bench: Bench, shell: Shell, base: Placement, cover: Layer, face: float, x: float) -> None:
+    """With a post under each tie screw's head, and four ears. All rise to the mounting face.
+
+    Ribs join the ears to the boss, which stands at `x`.
+    """
     bolt, fits, lug = tie_bolt(shell, cover), bench.fits, shell.lug
     post = Features([cylinder(2 * lug - 0.4, cover.start + 2, face)]) | bolt.at_head(face, fits)
     cover.features |= around(post, screw_places(shell))
-    for x, y in mounting_holes(shell):
+    if not shell.open:
+        cover.features.stock += ribs((x, 0.0), mounting_holes(shell), cover.start, face)
+    for along, y in mounting_holes(shell):
         inner, outer = (y - side * lug if y > 0 else y + side * lug for side in (2.5, -1))
-        ear = box((x - lug, x + lug), (min(inner, outer), max(inner, outer)), (cover.start, face), 0.8 * lug)
-        cover.features |= Features([ear], [Placed(screw_hole(shell.screw, cover.start - 1, face + 1, fits), at(x, y))])
+        ear = box((along - lug, along + lug), (min(inner, outer), max(inner, outer)), (cover.start, face), 0.8 * lug)
+        cover.features |= Features(
+            [ear], [Placed(screw_hole(shell.screw, cover.start - 1, face + 1, fits), at(along, y))]
+        )
     shape = block(shell, cover, cover.floor, fits, topped=False)
     bench.printed(cover.name, shape, "housing", base, FRAME, GROUP)
     for place in screw_places(shell):

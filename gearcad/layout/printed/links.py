@@ -13,7 +13,7 @@ from gearcad.layout.primitives import cylinder, hexagon, tube, turned
 from gearcad.layout.printed import stepper
 from gearcad.layout.printed.bench import Bench, Features, around
 from gearcad.layout.printed.fasteners import Bolt, nut_depth, roof, sunk_bolt
-from gearcad.layout.printed.layers import PLATE, Layer, bearing_bore
+from gearcad.layout.printed.layers import PLATE, Layer, bearing_bore, ribs
 from gearcad.layout.printed.windows import windows
 from gearcad.sizing.printed.links import Link, Plug, Spindle
 from gearcad.sizing.printed.machine import boss_radius
@@ -80,17 +80,18 @@ def bearing_plate(bench: Bench, mount: Mount, name: str, start: float) -> Layer:
 
 
 def add_boss(bench: Bench, shell: Shell, mount: Mount, layer: Layer, top: float = 0.0, radius: float = 0.0) -> None:
-    """At least so high and so wide."""
+    """At least so high and so wide. Ribs stiffen its plate; a model's has windows instead."""
     link = mount.link
     assert isinstance(link, Spindle)
     top, radius = max(top, mount.z + link.length), max(radius, boss_radius(link))
     bore = bearing_bore(link.bearing, mount.z, link.length, (layer.start, top), bench.fits)
     layer.features |= around(Features([cylinder(2 * radius, layer.start + 1, top)], [bore]), [at(mount.x)])
+    (first, last), middle = shell.centers, (mount.x, 0.0)
     if shell.open:
-        (first, last), middle, reach = shell.centers, (mount.x, 0.0), shell.x[1] - shell.x[0]
-        spokes = [(middle, (mount.x + x, y)) for x in (-reach, reach) for y in (-reach, reach)]
-        span = layer.start, layer.floor
+        spokes, span = [(middle, screw) for screw in shell.screws], (layer.start, layer.floor)
         layer.features.tools += windows(((first, 0.0), (last, 0.0)), shell.radius, [(middle, radius)], spokes, span)
+    elif shell.radius:  # which a side plate has not
+        layer.features.stock += ribs(middle, shell.screws, layer.start, top)
 
 
 def lowest(mount: Mount, neck: float) -> float:

@@ -38,7 +38,7 @@ def lay_out_printed(machine: PrintedMachine, fits: Fits) -> Bench:
             below = layer = bearing_plate(bench, near, name, end)
     face = cover_face(shell, layer, near.z + machine.output.length)
     add_boss(bench, shell, near, layer, face)
-    lay_out_cover(bench, shell, base, layer, face)
+    lay_out_cover(bench, shell, base, layer, face, near.x)
     lay_out_output(bench, near, face)
     bench.assembly.end_play = _end_play(machine)
     return bench

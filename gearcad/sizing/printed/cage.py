@@ -22,6 +22,7 @@ _PINS = (2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0)
 _USUAL_PIN = 5.0
 _BEARINGS = ("625", "608")  # the commonest
 _SHOULDER = 2.0  # mm between a planet's two bearings
+_STOUTEST_POST = 22.0
 _RIM = 2.0  # modules
 _GROW = "Use a larger module, or leave it out."
 
@@ -141,7 +142,7 @@ def _post(stage: Stage, before: float, after: float, opening: float, rim: float)
     """The stoutest that stands between two planets, as far out as it can."""
     tip = max(gear.tip_diameter for name, gear in stage.gears.items() if name.startswith("planet"))
     distance, swept = stage.gearset.center_distance, tip / 2 + AIR + 0.1
-    diameter = float(floor(min(rim - opening - 0.5, max(10.0, 0.4 * rim))))
+    diameter = float(floor(min(rim - opening - 0.5, max(10.0, 0.4 * rim), _STOUTEST_POST)))
     while True:
         radius = rim - 0.2 - diameter / 2
         apart = sqrt(radius**2 + distance**2 - 2 * radius * distance * cos((after - before) / 2))
