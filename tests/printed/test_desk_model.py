@@ -17,7 +17,8 @@ def teeth(stage):
 
 
 def test_a_model_keeps_its_teeth_and_is_printable(cli, tmp_path, one_core):
-    spec = "duty: {power: 3, speed: 1450}\nstages: [{type: planetary, module: 3, width: 24, sun: 18, planet: 21, ring: 60}]"
+    stage = "{type: planetary, module: 3, width: 24, sun: 18, planet: 21, ring: 60}"
+    spec = f"duty: {{power: 3, speed: 1450}}\nstages: [{stage}]"
     (tmp_path / "big.yaml").write_text(spec, encoding="utf-8")
     assert cli("build", "big.yaml", "--scale", "1:2", "--formats", "print").status == 0
     result = json.loads((tmp_path / "out/big-model/design.json").read_text(encoding="utf-8"))
