@@ -55,6 +55,11 @@ def make_parser() -> argparse.ArgumentParser:
     calc.add_argument("--json", action="store_true", help="print design.json and nothing else")
     calc.add_argument("--report", metavar="FILE", type=Path, help="write the report, without its 3D view")
 
+    listing = "list the best machines for a duty, and write each as a spec"
+    explore = commands.add_parser("explore", help=listing, allow_abbrev=False)
+    explore.add_argument("spec", metavar="SPEC", help=spec_help)
+    explore.add_argument("--out", metavar="DIR", type=Path, help="where to write (default: out/NAME-alternatives)")
+
     gear = commands.add_parser("gear", help="build one gear, with no spec file", allow_abbrev=False)
     for key, (value, meaning) in GEAR_FLAGS.items():
         bare: dict[str, Any] = {"nargs": "?", "const": "true"} if value.startswith("[") else {}

@@ -14,6 +14,8 @@ from gearcad.examples import example, examples, purpose
 from gearcad.spec.source import SpecError, quoted
 
 if TYPE_CHECKING:
+    from rich.console import Console
+
     from gearcad.layout.design import Design
     from gearcad.spec.drive import Spec
 
@@ -24,6 +26,7 @@ _OUTPUTS = (
     "print",
     "dxf",
     "design.json",
+    "resolved.yaml",
     "bom.csv",
     "report.html",
     "assembly.txt",
@@ -40,7 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console may lack × or a user's letters
     options = make_parser().parse_args(arguments)
-    commands = {"build": _build, "calc": _calc, "gear": _gear, "new": _new, "schema": _schema}
+    commands = {"build": _build, "calc": _calc, "explore": _explore, "gear": _gear, "new": _new, "schema": _schema}
     try:
         return commands[options.command](options)
     except (SpecError, _Refusal) as error:
@@ -62,13 +65,36 @@ def _spec_path(name: str) -> Path:
     return path
 
 
-def _summarise(whole: dict[str, Any]) -> int:
+def _console() -> "Console":
     from rich.console import Console
 
+    return Console(width=None if sys.stdout.isatty() else 160)
+
+
+def _summarise(whole: dict[str, Any]) -> int:
     from gearcad.summary import print_summary
 
-    print_summary(Console(width=None if sys.stdout.isatty() else 160), whole)
+    print_summary(_console(), whole)
     return PASSED if whole["ok"] else FAILED
+
+
+def _explore(options: argparse.Namespace) -> int:
+    from gearcad.explore import explore
+    from gearcad.export.names import folder_name
+
+    spec = gearcad.load(_spec_path(options.spec))
+    folder = options.out or Path("out") / f"{folder_name(spec.name)}-alternatives"
+    try:
+        return PASSED if explore(spec, folder, _console()) else FAILED
+    except OSError as error:
+        raise _unwritable(folder, error) from None
+
+
+def _unwritable(folder: Path, error: OSError) -> _Refusal:
+    remedy = "Free some space, close any program that holds its files, or give another --out."
+    return _Refusal(
+        f"{folder}: cannot be written: {error.strerror or error}. {remedy} Any earlier output is as it was."
+    )
 
 
 def _calc(options: argparse.Namespace) -> int:
@@ -163,10 +189,7 @@ def _write(spec: "Spec", options: argparse.Namespace, pose: float, show: bool = 
             "gearcad: a worker ended early, perhaps for lack of memory. Any earlier output is as it was."
         ) from None
     except OSError as error:
-        remedy = "Free some space, close any program that holds its files, or give another --out."
-        raise _Refusal(
-            f"{folder}: cannot be written: {error.strerror or error}. {remedy} Any earlier output is as it was."
-        ) from None
+        raise _unwritable(folder, error) from None
     status = _summarise(whole)
     if "dxf" in formats and any(stage["type"] == "bevel" for stage in whole["stages"]):
         print("Bevel gears have no flat outline, so they get no DXF. Use their STEP files.")

@@ -28,6 +28,8 @@ def test_a_model_keeps_its_teeth_and_is_printable(cli, tmp_path, one_core):
     assert [check["value"] for check in checks(result, "backlash")] == approx([0.25] * 2, abs=0.02)
     assert [check for check in result["checks"] if check["status"] != "ok"] == []
     assert (tmp_path / "out/big-model/print/input_knob.3mf").exists()
+    again = gearcad.design(gearcad.load(tmp_path / "out/big-model/resolved.yaml")).to_dict()
+    assert (again["stages"], again["housing"]) == (result["stages"], result["housing"])
 
 
 def test_teeth_that_would_be_too_fine_become_fewer():
@@ -85,3 +87,8 @@ def test_one_gear_scales_with_its_bore():
 def test_bad_flags(cli, flags, words):
     outcome = cli("build", "spur-gear", *flags)
     assert (outcome.status, words in outcome.err) == (2, True)
+
+
+def test_a_model_of_a_failing_design_says_so():
+    weak, sound = (designed(pair(), duty=DUTY | {"power": power}, housing="none") for power in (90, 1))
+    assert [len(checks(make_desk_model(design, 1).to_dict(), "model", "warn")) for design in (weak, sound)] == [1, 0]

@@ -9,6 +9,7 @@ from support import calc, checks, pair
 
 import gearcad
 from gearcad.sizing.printed.stress import flat_pressure, hexagon_pressure, round_stress
+from gearcad.sizing.resolved import resolved
 
 
 def sized(*stages, **keys):
@@ -143,3 +144,18 @@ def test_refusals(stage, keys, words):
     with pytest.raises(gearcad.SpecError) as error:
         printed(stage, **keys)
     assert words in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("stages", "keys"),
+    [
+        ([], {"duty": DUTY | {"ratio": 20}, "printer": {"bed": "150x150", "hole": 0.1}}),
+        ([{"type": "bevel", "ratio": 2}, {"type": "herringbone", "ratio": 3}], {"duty": DUTY, "motor": None}),
+        ([{"type": "planetary", "output": "ring2", "ratio": 64}], {"process": "sls", "housing": {"output": "shaft"}}),
+    ],
+)
+def test_the_resolved_spec_gives_the_same_parts_and_kit(stages, keys):
+    first = printed(*stages, **keys)
+    second = gearcad.design(gearcad.load(resolved(first._spec, first._drive)))
+    assert second._assembly.quantities == first._assembly.quantities
+    assert second._kit == first._kit

@@ -39,6 +39,9 @@ def desk_spec(spec: Spec, drive: Drive, scale: float, process: str, findings: Fi
     bodies = (body for stage in drive.stages for body in stage.bodies.values())
     left += ["keyways, flats, hubs and set screws"] * any(one.key or one.flat or one.hub for one in bodies)
     findings.notes.append(f"A model of {spec.name} at a scale of {scale:g}, with no load.")
+    if failed := sum(check.status == "fail" for check in drive.checks):
+        message = f"{spec.name} itself fails {failed} of its checks, which a model does not show. Run `gearcad calc`."
+        findings.add("model", "full size", "warn", failed, 0.0, message)
     findings.notes += [f"The model leaves out {', '.join(left)}."] * bool(left)
     if not spec.housed:
         return read_spec(keys, origin)
