@@ -4,6 +4,7 @@ Parts are the nodes of a graph, and the gaps between them its edges. A part's tr
 """
 
 from collections.abc import Iterator
+from copy import copy
 from heapq import heappop, heappush
 from math import inf
 
@@ -31,6 +32,13 @@ class Play:
                     self._clamps[screw].append((plate, axis))
                     self._clamps[plate].append((screw, axis))
         self._found: dict[Path, dict[int, float]] = {}
+
+    def on_carrier(self, carrier: int) -> "Play":
+        """Against that part instead, and only by way of what turns with it."""
+        play, instances = copy(self), self._obstacles.instances
+        others = {one for one, other in enumerate(instances) if instances[carrier].body not in other.body.lineage}
+        play._housing, play._absent, play._found = carrier, self._absent | others, {}
+        return play
 
     def _stack(self, screw: int, axis: Path) -> set[int]:
         """What its head presses together. Friction then holds them sideways, whatever the size of their holes."""

@@ -5,9 +5,10 @@ from math import inf
 
 from gearcad.checks.locks import SLACK, Locks
 from gearcad.checks.obstacles import Obstacles
-from gearcad.checks.paths import WORLD, along, both_ways, direction_name, dot
+from gearcad.checks.paths import WORLD, Path, along, both_ways, direction_name, dot
 from gearcad.checks.play import Play
 from gearcad.layout.parts import Fit
+from gearcad.layout.placement import Placement
 from gearcad.sizing.findings import Check, figure
 
 LEAST_HOLD = 1.5  # of a fit, over what it must hold
@@ -27,8 +28,10 @@ def check_retention(obstacles: Obstacles) -> list[Check]:
     turning = [pair for pair, fit in sound.items() if fit.torque[0]]
 
     farthest = max([assembly.end_play, *assembly.end_plays.values()]) + _FARTHER
+    sideways = Play(obstacles, housing, sliding, SIDE_PLAY)
     checks = [
-        *_seated(obstacles, Play(obstacles, housing, sliding, farthest), Play(obstacles, housing, sliding, SIDE_PLAY)),
+        *_seated(obstacles, Play(obstacles, housing, sliding, farthest), sideways),
+        *_pinned(obstacles, sideways),
         *(fault for _, fault in fits if fault),
         *_weakest_fit([fit for fit, fault in fits if not fault]),
         *_locked(obstacles, Locks(obstacles, housing, turning)),
@@ -46,8 +49,7 @@ def _seated(obstacles: Obstacles, endwise: Play, sideways: Play) -> Iterator[Che
         axis = instance.body.axis if instance.body.parent else instance.placement
         limit = assembly.end_plays.get(instance, assembly.end_play)
         ways = {way: endwise.travel(one, way) for way in both_ways(along(axis.z))}
-        across = [way for way in WORLD if abs(dot(way, axis.z)) < 1e-6]
-        for way in both_ways(*map(along, across if len(across) == 2 else (axis.x, axis.y))):
+        for way in _across(axis):
             if sideways.travel(one, way, SIDE_PLAY / 2) == inf:
                 ways[way] = inf
         if free := [way for way, travel in ways.items() if travel == inf]:
@@ -66,6 +68,30 @@ def _seated(obstacles: Obstacles, endwise: Play, sideways: Play) -> Iterator[Che
         if waiting := sorted({instance.part.name for instance in assembly.awaiting}):
             message += f" Parts of your own must hold {', '.join(waiting)}."
         yield Check("retention", "end play", "ok", play, limit, message)
+
+
+def _across(axis: Placement) -> list[Path]:
+    """Along the assembly's own axes where it can be, since all parts share those views."""
+    square = [way for way in WORLD if abs(dot(way, axis.z)) < 1e-6]
+    return both_ways(*map(along, square if len(square) == 2 else (axis.x, axis.y)))
+
+
+def _pinned(obstacles: Obstacles, sideways: Play) -> Iterator[Check]:
+    """A planet without its pin is still caught between sun and ring, but drives nothing."""
+    instances = obstacles.instances
+    for planet in sorted(one for one in obstacles.gears if len(instances[one].body.lineage) > 2):
+        body = instances[planet].body
+        plates = (
+            one for one, other in enumerate(instances) if (other.body, other.part.role) == (body.parent, "carrier")
+        )
+        if (carrier := max(plates, key=obstacles.volumes.__getitem__, default=None)) is None:
+            continue
+        play = sideways.on_carrier(carrier)
+        if any(play.travel(planet, way, SIDE_PLAY / 2) == inf for way in _across(body.axis)):
+            subject = f"{obstacles.name(planet)} and {obstacles.name(carrier)}"
+            yield Check(
+                "retention", subject, "fail", inf, SIDE_PLAY, "no pin or bearing holds the planet in its place."
+            )
 
 
 def _margin(fit: Fit) -> float:

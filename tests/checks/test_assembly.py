@@ -66,6 +66,10 @@ def test_a_missing_circlip_lets_the_planets_pins_out(small_model):
     assert "nothing holds it towards -X" in failed(without(small_model, clip), "retention")["stage1_planet_pin"].message
 
 
+def test_a_planet_without_its_pin_drives_nothing(small_model):
+    assert "stage1_planet and stage1_carrier" in failed(without(small_model, "planet_pin"), "retention")
+
+
 def test_a_ring_without_its_keys_turns_in_the_housing(small_model):
     (subject,) = failed(without(small_model, "_key"), "retention")
     assert subject.startswith("stage1_ring and housing_")
