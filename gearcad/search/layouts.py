@@ -58,7 +58,7 @@ def task_of(spec: Spec) -> Task:
 
     def estimator(options: Options) -> Estimator:
         stage = options.stage
-        first, last = stage.member(stage.members[0]), stage.member("ring" if "ring" in options.teeth else "wheel")
+        first, last = (stage.member([*options.teeth][end]) for end in (0, -1))
         steels = tuple(
             resolve(s, spec.material, stage.material, m.material) for s, m in ((GEAR_STEEL, first), (RING_STEEL, last))
         )

@@ -20,7 +20,7 @@ from gearcad.sizing.planetary.support import Support
 from gearcad.sizing.service import Service
 from gearcad.sizing.shafts.cartridge import Overhung
 from gearcad.sizing.shafts.ends import least_journal
-from gearcad.sizing.shafts.rating import Arrangement, Shaft, ShaftDuty, size_shaft
+from gearcad.sizing.shafts.rating import SAG, Arrangement, Shaft, ShaftDuty, size_shaft
 from gearcad.sizing.shafts.short import Short
 from gearcad.sizing.shafts.straddle import Straddle
 from gearcad.sizing.stage import Stage
@@ -106,11 +106,6 @@ class Stringer:
         )
         return left, right
 
-    def _floating(self, index: int) -> GearStage | None:
-        """The last stage, if a ring or sun is its output: a larger one then gives the output shaft more room."""
-        last = planetary(self._before(index))
-        return last if last and last.roles[1] != "carrier" else None
-
     def _y(self, index: int) -> float:
         offsets = (
             stage.gearset.center_distance
@@ -157,8 +152,11 @@ class Stringer:
         duty, own = replace(self._duty(index), compact=compact), Findings()
         shaft = size_shaft(arrangement, duty, self.service, own)
         findings.absorb(own)
-        if (not shaft or own.faults(self.service.peak)) and (beside := self._after(index) or self._floating(index)):
-            wish(self.growth, beside.label, _STEP_UP)
+        if (not shaft or own.faults(self.service.peak)) and (following := self._after(index)):
+            wish(self.growth, following.label, _STEP_UP)
+        sags = any(check.status == "fail" and check.message.startswith(SAG) for check in own.checks)
+        if sags and (before := planetary(self._before(index))):
+            wish(self.growth, before.label, _STEP_UP)
         if not shaft:
             message = "no catalogue bearing is large enough for it. Lower the torque."
             self.findings.add("bearing", duty.name, "fail", 0.0, self.service.life, message)

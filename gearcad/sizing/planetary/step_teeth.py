@@ -75,7 +75,7 @@ def _cost(
     """One point for each 0.5 % off the ratio, for a common factor, and for eight teeth more across the stage."""
     rows = [(teeth[p], -teeth[c] if c.startswith("ring") else teeth[c]) for p, c in map(engaged, meshes_of(teeth))]
     crossed = reduce(np.gcd, (a * d - b * c for (a, b), (c, d) in combinations(rows, 2)))
-    places = crossed // reduce(np.gcd, (planet for planet, _ in rows))
+    places = np.abs(crossed) // reduce(np.gcd, (planet for planet, _ in rows))
     widest = reduce(np.maximum, (teeth[name] * _scale(stage, name) for name in teeth if name.startswith("planet")))
     with np.errstate(divide="ignore", invalid="ignore"):
         cost = 200 * np.abs(np.log(np.abs(train_ratio(teeth, stage.roles)) / target))

@@ -27,6 +27,7 @@ MOST_SLOPE = {"ball": 0.002, "roller": 0.001, "tapered": 0.001}  # rad; within w
 MOST_GEAR_SLOPE = 0.001  # rad
 MOST_TWIST = 1.0  # degrees, from where the torque enters to where it leaves
 MOST_SHIFT = 0.02  # modules by which a shaft may move at teeth
+SAG = "deflection at the planets"
 _BULK = {"ball": 1.0, "tapered": 1.5, "roller": 1.5}  # ball bearings are cheaper, and need no setting
 _MOST_TRIED = 80
 _LEAST_SHARE = 0.6
@@ -151,7 +152,8 @@ def _rated(line: ShaftLine, duty: ShaftDuty, service: Service, findings: Finding
         shift, tilt = (
             max(measure(case, position) for case in cases) for measure in (Response.deflection, Response.slope)
         )
-        findings.at_most("shaft", name, f"deflection at the {what}", shift, MOST_SHIFT * module, remedy, "mm")
+        coarser = "Use a larger module, or leave it out." if what == "planets" else remedy
+        findings.at_most("shaft", name, f"deflection at the {what}", shift, MOST_SHIFT * module, coarser, "mm")
         findings.at_most("shaft", name, f"slope at the {what}", 1000 * tilt, 1000 * MOST_GEAR_SLOPE, remedy, "mrad")
     angle = twist(beam_steps(line), enters, leaves, torque)
     findings.at_most("shaft", name, "twist", degrees(angle), MOST_TWIST, remedy, "°")
