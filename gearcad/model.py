@@ -27,6 +27,7 @@ from gearcad.export.kit.build import KitBuild
 from gearcad.export.names import ascii_name
 from gearcad.export.report.draft import Draft, draft_report
 from gearcad.export.report.page import write_report
+from gearcad.export.resolved import write_resolved
 from gearcad.export.stl import write_stl
 from gearcad.layout.design import Design, record
 from gearcad.layout.shapes import Toothed
@@ -47,6 +48,7 @@ class Model:
     ) -> None:
         if not isfinite(pose):
             raise ValueError(f"pose is {pose}. Give an angle in degrees.")
+        self._design = design
         self._drive, self._layout, self._angle = design._drive, design._assembly, radians(pose)
         self._workers, self._progress = workers or Inline(), progress or (lambda step, done, total: None)
 
@@ -120,6 +122,7 @@ class Model:
             draft = self._write_geometry(place, chosen)
             whole = self.to_dict()
             (place / "design.json").write_text(json.dumps(whole, indent=2) + "\n", encoding="utf-8", newline="\n")
+            write_resolved(self._design, place / "resolved.yaml")
             if "bom" in chosen:
                 write_bom(whole["parts"], place / "bom.csv")
             if self._kit and "print" in chosen:

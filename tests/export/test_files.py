@@ -27,7 +27,7 @@ def test_the_machine_passes_its_checks_on_the_meshes(output):
 
 def test_every_part_has_both_its_files(output):
     files = set(contents(output.folder))
-    assert {"assembly.step", "design.json", "bom.csv", "report.html"} <= files
+    assert {"assembly.step", "design.json", "bom.csv", "report.html", "assembly.txt", "resolved.yaml"} <= files
     assert "FAILED.txt" not in files
     expected = {f"parts/{name}.{ending}" for name in output.quantities for ending in ("step", "stl")}
     assert {name for name in files if name.startswith("parts/")} == expected

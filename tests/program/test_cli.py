@@ -116,7 +116,7 @@ def test_bad_arguments(cli, tmp_path, arguments, says):
 @pytest.mark.usefixtures("one_core")
 def test_out_and_formats(cli, spec, tmp_path):
     assert cli("build", spec(PAIR), "--out", "a/b", "--formats", "STL, bom").status == 0
-    expected = {"design.json", "bom.csv", "parts/stage1_pinion.stl", "parts/stage1_wheel.stl"}
+    expected = {"design.json", "resolved.yaml", "bom.csv", "parts/stage1_pinion.stl", "parts/stage1_wheel.stl"}
     assert set(contents(tmp_path / "a" / "b")) == expected
 
 

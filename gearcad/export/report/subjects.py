@@ -18,7 +18,7 @@ def parts_of(check: Mapping[str, Any], assembly: Assembly) -> list[int]:
 
 def _instances(subject: str, assembly: Assembly) -> list[Instance]:
     everything, words = assembly.instances, subject.split()
-    slug = re.sub(r"^stage_", "stage", "_".join(words))
+    slug = re.sub(r"^(stage|shaft)_(?=\d+(?:_|$))", r"\1", "_".join(words))
     if gears := _gears(subject, assembly):
         return gears
     if exact := [one for one in everything if one.part.name in (slug, f"{slug}_a", f"{slug}_b")]:
@@ -26,7 +26,8 @@ def _instances(subject: str, assembly: Assembly) -> list[Instance]:
     if " and " in subject:
         return [one for one in everything if one.part.name in subject.split(" and ")]
     if subject in ("housing", "oil", "flange screws", "foot screws"):
-        return [one for one in everything if one.part.name.startswith("housing_")]
+        halves = [one for one in everything if one.part.name.startswith("housing_")]
+        return halves or [one for one in everything if one.part.role == "housing"]
     if words[-1] == "pulley":
         return [one for one in everything if one.part.name == "_".join(words[-2:])]
     if grouped := [one for one in everything if one.group == slug] + _stage_gears(subject, assembly):
