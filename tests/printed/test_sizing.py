@@ -61,9 +61,18 @@ def test_omitted_stages_meet_the_ratio(ratio, kinds):
 
 def test_the_output_torque_arrives_after_the_losses_of_plastic():
     result = sized(small_planetary(), duty={"output_torque": 1, "speed": 300, "life": 200})
-    steel = calc(small_planetary(module=1.5))["efficiency"]
+    steel = calc(small_planetary(module=1.5, backlash=0.25))["efficiency"]
     assert result["output"]["torque"] == approx(1, rel=1e-3)
-    assert 1 / result["efficiency"] - 1 == approx(2.5 * (1 / steel - 1), rel=0.01)
+    assert 1 - result["efficiency"] / 0.995 == approx(2.5 * (1 - steel / 0.995), rel=0.02)  # less the idle loss
+
+
+def test_a_wolfrom_that_steel_drives_back_may_lock_in_plastic():
+    stage = small_planetary(module=1.5, planet=30, ring=75, ring2=78, output="ring2")
+    steel, plastic = calc(stage), sized(stage)
+    assert [result["stages"][0]["self_locking"] for result in (steel, plastic)] == [False, True]
+    assert [check["status"] for check in checks(plastic, "self_locking")] == ["warn"]
+    (note,) = (note for note in plastic["notes"] if "power circulates" in note)
+    assert f"lose {100 - 100 * plastic['efficiency'] / 0.995:.0f} %" in note
 
 
 def test_a_greater_load_gets_larger_teeth():
@@ -137,6 +146,7 @@ def test_warnings():
         (small_planetary(output="ring"), {}, "stages[0].output is printed in a housing only with sun in"),
         (small_planetary(planets=2), {}, "stages[0].planets must be 3 or more"),
         ({"type": "bevel", "ratio": 2, "shaft_angle": 60}, {}, "shaft_angle must be 90"),
+        ({"type": "belt", "ratio": 2}, {"motor": None}, "there is only a belt"),
         ({"type": "rack"}, {}, "loose parts only"),
     ],
 )

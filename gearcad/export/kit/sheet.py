@@ -43,7 +43,9 @@ def shopping(whole: Record, pieces: Sequence[Bedded]) -> list[tuple[str, str, st
         grams = 1000 * sum(piece.mass * piece.quantity for piece in pieces if piece.material == material)
         rows.append((f"{grams:.0f} g", material, "if every part is solid; less with infill"))
     return (
-        [*rows, ("1 tube", "grease", "PTFE or silicone, safe for plastics")] if whole["stages"][0]["meshes"] else rows
+        [*rows, ("1 tube", "grease", "PTFE or silicone, safe for plastics")]
+        if any(stage["meshes"] for stage in whole["stages"])
+        else rows
     )
 
 
@@ -73,6 +75,8 @@ def _lines(kit: Kit, whole: Record, pieces: Sequence[Bedded], plates: Sequence[S
     yield from ("", f"  printer: {{hole: {process.hole:g}, sliding: {process.sliding:g}}}", "")
     yield from ("If yours differ, put that line in the spec with your figures, and build again.", "", "2. Print", "")
     yield from (f"Each part lies on its best face. Do not turn or scale it. {_SETTINGS[process.name]}", "")
+    if whole["motor"] and any(piece.material == "PLA" for piece in pieces):
+        yield from ("PLA softens from about 50 °C. Keep the motor's current low, or use material: PETG.", "")
     width = max((len(piece.name) for piece in pieces), default=0)
     for piece in pieces:
         numbers = [str(n) for n, plate in enumerate(plates, 1) if any(spot.piece is piece for spot in plate)]

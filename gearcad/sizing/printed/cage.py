@@ -57,6 +57,10 @@ class Cage:
     def planet_bore(self) -> float:
         return self.bearing.bearing.outer if self.bearing else self.pin
 
+    def plug_room(self, distance: float) -> float:
+        """The diameter that leaves a wall to the screws' heads, and to pins at that distance."""
+        return min(self.hub_room, 2 * distance - self.pin - 1) - 2 * WALL
+
     @property
     def hub_room(self) -> float:
         """The diameter that stays clear of the screws' heads."""

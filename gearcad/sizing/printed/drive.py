@@ -8,6 +8,7 @@ from gearcad.catalog.printing import Process
 from gearcad.sizing.bevel_stage import BevelStage
 from gearcad.sizing.drive import Drive, size_drive
 from gearcad.sizing.findings import Findings
+from gearcad.sizing.printed.friction import greased, printed_efficiency
 from gearcad.sizing.printed.gears import Size, gears_alone, named_materials, sizes, with_bores, with_sizes
 from gearcad.sizing.printed.machine import PrintedMachine, size_machine
 from gearcad.sizing.printed.process import plastic_of, process_of, refuse_conflicts
@@ -19,7 +20,6 @@ from gearcad.spec.drive import Spec
 from gearcad.spec.stages import GearStageSpec
 
 BED_MARGIN = 3.0  # mm left free along each edge
-_MORE_FRICTION = 2.5  # greased, printed flanks over oiled steel; an estimate
 _NOT_BY_SIZE = ("ratio", "spacing", "coaxial")  # kinds of check that larger teeth do not mend
 
 
@@ -32,11 +32,6 @@ class PrintedDrive(Drive):
     @property
     def efficiency(self) -> float:
         return prod(map(printed_efficiency, self.stages)) * (self.belt.efficiency if self.belt else 1.0)
-
-
-def printed_efficiency(stage: AnyStage) -> float:
-    """The loss, as a share of what arrives, grows with the friction."""
-    return stage.efficiency / (stage.efficiency + _MORE_FRICTION * (1 - stage.efficiency))
 
 
 def size_printed(spec: Spec) -> PrintedDrive:
@@ -87,7 +82,8 @@ def _grown(spec: Spec, loose: Spec, process: Process, least_module: float) -> tu
     for size, stage in zip(chosen.values(), drive.stages, strict=True):
         if size:
             words = " and ".join(f"{key} {value:g}" + " mm" * (key == "width") for key, value in size.items())
-            why = "though no size passes" if _faults(stage.label, findings) else "the least that prints well and passes"
+            why = "the least that prints well and passes"
+            why = "though no printed size passes its checks" if _faults(stage.label, findings) else why
             findings.notes.append(f"{stage.label}: {words} chosen, {why}.")
     return drive, findings
 
@@ -101,17 +97,17 @@ def _faults(label: str, findings: Findings) -> int:
 def _sized(spec: Spec, loose: Spec, process: Process, chosen: Mapping[int, Size]) -> tuple[PrintedDrive, Findings]:
     duty, findings, machine = spec.duty, Findings(), None
     loose = with_sizes(loose, chosen)
-    drive = size_drive(loose)
+    drive = greased(size_drive(loose))
     if duty.output_torque:
         efficiency = _printed(drive, spec, process, None).efficiency
         torque = duty.output_torque / abs(drive.ratio) / max(efficiency, 0.05)
         loose = loose.model_copy(update={"duty": duty.model_copy(update={"torque": torque, "output_torque": None})})
-        drive = size_drive(loose)
+        drive = greased(size_drive(loose))
     if spec.housed:
         service = Service(duty.life, duty.application_factor, STARTING_PEAK, 0.0)
         plastic = Plastic(plastic_of(spec, process), process, service)
         machine = size_machine(spec, _housed(drive.stages), plastic, findings)
-        drive = size_drive(with_bores(loose, machine.bores))
+        drive = greased(size_drive(with_bores(loose, machine.bores)))
     given = _given_stages(spec)
     stages = tuple(
         named_materials(stage, spec, given.get(index)) for index, stage in zip(chosen, drive.stages, strict=True)

@@ -74,8 +74,10 @@ def size_machine(spec: Spec, stages: Sequence[GearStage], plastic: Plastic, find
     feet = [_foot(stage, cage) for stage, cage in zip(stages, cages, strict=True)]
     links = [_input(spec, stages[0], 0.0, plastic, Findings())]
     for index, stage in enumerate(stages[1:], 1):
-        if cages[index - 1] and cages[index] and "ring2" not in stages[index - 1].gears:
-            head = replace(_head(stage), room=min(_head(stage).room, feet[index - 1].room - 2 * WALL))
+        before, cage = stages[index - 1], cages[index - 1]
+        if cage and cages[index] and isinstance(before, Stage) and "ring2" not in before.gears:
+            head = _head(stage)
+            head = replace(head, room=min(head.room, cage.plug_room(before.gearset.center_distance)))
             links.append(size_plug(head, stage.load, plastic, findings))
         else:
             links.append(

@@ -37,6 +37,8 @@ def refuse_conflicts(spec: Spec, process: Process) -> None:
     _refuse_material(spec, ("material",), spec.material, process)
     if spec.gear:
         _refuse_material(spec, ("gear", "material"), spec.gear.material, process)
+    if spec.belt and len(spec.stages) == 1:
+        raise spec.error(("process",), "applies to gears, and there is only a belt. Remove it, or add a gear stage.")
     if spec.housed and spec.belt:
         remedy = f"Remove it, and give the speed and torque behind it. Or: {_LOOSE}"
         raise spec.error(("stages", 0, "type"), f"is belt, which a printed housing does not hold. {remedy}")

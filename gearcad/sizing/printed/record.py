@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from gearcad.sizing.gear_record import Record
 from gearcad.sizing.machine_record import _bearing as bearing_record
-from gearcad.sizing.printed.drive import PrintedDrive, printed_efficiency
+from gearcad.sizing.printed.drive import PrintedDrive
+from gearcad.sizing.printed.friction import printed_efficiency
 from gearcad.sizing.printed.links import FLANGE_SCREW, Spindle
 from gearcad.sizing.printed.machine import PrintedMachine, turning_ring_radius
 from gearcad.sizing.record import drive_record

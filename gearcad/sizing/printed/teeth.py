@@ -15,6 +15,7 @@ from gearcad.spec.stages import CylindricalSpec, GearStageSpec, PlanetarySpec
 _STAGE_RATIO = 6.0  # above it, one more stage is smaller
 _FEWEST, _USUAL, _MOST = 13, 15, 21  # teeth of a stage's smallest gear
 _LARGEST = 130
+_PLANETS = 3
 _TRIES = 6
 
 Teeth = dict[str, int]
@@ -50,6 +51,7 @@ def with_teeth(spec: Spec, findings: Findings) -> Spec:
         return spec
     for index, teeth in sorted(chosen.items()):
         counts = ", ".join(f"{name} {count}" for name, count in teeth.items())
+        counts += f", {_PLANETS} planets" * ("sun" in teeth and not getattr(given[index], "planets", None))
         findings.notes.append(f"stage {index + 1}: {counts} chosen; ratio {figure(_ratio(teeth), 4)}.")
     return trial
 
@@ -69,7 +71,7 @@ def _is_free_wolfrom(given: GearStageSpec) -> bool:
 
 def _wolfrom(spec: Spec, given: GearStageSpec, rest: float | None) -> Teeth | None:
     """The smallest within the tolerance whose second ring has as many more teeth as there are planets."""
-    target, planets = given.ratio or rest, getattr(given, "planets", None) or 3
+    target, planets = given.ratio or rest, getattr(given, "planets", None) or _PLANETS
     if not target or (spec.belt and not given.ratio):
         return None
     counts = range(_USUAL, 3 * _MOST)
@@ -112,14 +114,15 @@ def _candidates(given: GearStageSpec) -> Iterator[Teeth]:
         if not isinstance(given, PlanetarySpec):
             yield {"pinion": first, "wheel": second}
             continue
-        planets = given.planets or 3
+        planets = given.planets or _PLANETS
         if 2 * (first + second) % planets == 0 and (planets == 1 or (first + second) * sin(pi / planets) >= second + 4):
             yield {"sun": first, "planet": second, "ring": first + 2 * second}
 
 
 def _stage(given: GearStageSpec, teeth: Teeth | None) -> GearStageSpec:
     members = {name: given.member(name).model_copy(update={"teeth": count}) for name, count in (teeth or {}).items()}
-    return given.model_copy(update=members)
+    planets = {"planets": given.planets or _PLANETS} if teeth and isinstance(given, PlanetarySpec) else {}
+    return given.model_copy(update=members | planets)
 
 
 def _counted(spec: Spec, chosen: dict[int, Teeth]) -> Spec:
