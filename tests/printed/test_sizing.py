@@ -67,7 +67,7 @@ def test_the_output_torque_arrives_after_the_losses_of_plastic():
 
 
 def test_a_wolfrom_that_steel_drives_back_may_lock_in_plastic():
-    stage = small_planetary(module=1.5, planet=30, ring=75, ring2=78, output="ring2")
+    stage = small_planetary(module=1.5, planets=2, sun=12, planet=24, ring=60, ring2=58, output="ring2")
     steel, plastic = calc(stage), sized(stage)
     assert [result["stages"][0]["self_locking"] for result in (steel, plastic)] == [False, True]
     assert [check["status"] for check in checks(plastic, "self_locking")] == ["warn"]

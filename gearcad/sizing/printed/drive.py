@@ -20,7 +20,7 @@ from gearcad.spec.drive import Spec
 from gearcad.spec.stages import GearStageSpec
 
 BED_MARGIN = 3.0  # mm left free along each edge
-_NOT_BY_SIZE = ("ratio", "spacing", "coaxial")  # kinds of check that larger teeth do not mend
+_NOT_BY_SIZE = ("ratio", "spacing", "coaxial", "self_locking")  # kinds of check that larger teeth do not mend
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -34,16 +34,10 @@ def printed_efficiency(stage: AnyStage) -> float:
 def _greased(stage: Stage) -> Stage:
     if stage.flow.efficiency >= 1 - 1e-12:  # its teeth are too faulty to be given a loss
         return stage
-    links = [
-        Link(
-            *names,
-            pair.first.teeth,
-            pair.second.sign * pair.second.teeth,
-            1 - _MORE_FRICTION * (1 - mesh_efficiency(pair)),
-        )
-        for names, pair in stage.gearset.pairs.items()
-    ]
-    driver, driven, held = stage.roles
-    return replace(
-        stage, flow=solve(links, *stage.roles), back_efficiency=solve(links, driven, driver, held).efficiency
-    )
+    links, (driver, driven, held) = [], stage.roles
+    for names, pair in stage.gearset.pairs.items():
+        first, second = (name.replace("planet2", "planet") for name in names)
+        efficiency = 1 - _MORE_FRICTION * (1 - mesh_efficiency(pair))
+        links.append(Link(first, second, pair.first.teeth, pair.second.sign * pair.second.teeth, efficiency))
+    flow = replace(stage.flow, efficiency=solve(links, driver, driven, held).efficiency)
+    return replace(stage, flow=flow, back_efficiency=solve(links, driven, driver, held).efficiency)
