@@ -31,8 +31,11 @@ _STEPS = 144  # round a circle
 
 def envelope(assembly: Assembly) -> tuple[float, float, float]:
     """Along X, Y and Z, of all that counts towards the gearbox."""
-    points = {part: np.concatenate([*_points(part.shape)]) for part in assembly.quantities}
-    placed = (_moved(points[one.part], one.placement) for one in assembly.instances if one.group not in assembly.aside)
+    shapes = {one.part.name: one.part.shape for one in assembly.instances}
+    points = {name: np.concatenate([*_points(shape)]) for name, shape in shapes.items()}
+    placed = (
+        _moved(points[one.part.name], one.placement) for one in assembly.instances if one.group not in assembly.aside
+    )
     x, y, z = (
         np.ptp([corner for own in placed for corner in (own.min(axis=0), own.max(axis=0))], axis=0).round(1).tolist()
     )

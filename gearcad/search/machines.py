@@ -20,16 +20,17 @@ from gearcad.spec.source import SpecError
 from gearcad.spec.stage_types import StageSpec
 from gearcad.spec.stages import GearStageSpec
 
-WORK = 40_000  # checks, while sizing; about two seconds
+WORK = 36_000  # checks, while sizing; about two seconds
 UNTRIED = 0.88  # the least share of its estimate that a machine is taken to weigh
 TRIED = 0.92  # likewise, once another of its layout has shown how far the estimates are off
+_MOST_OFF = 1.15  # by which one layout's machines, over their estimates, are taken to speak for others
 _LAYOUT_WORK = 1500  # checks that take as long as finding a machine's envelope
 SHARED_FACTOR = 0.02  # of the mass, that it is worth for a mesh's counts to share no factor
 _PUMP = 3.0  # likewise, for needing no pump and cooler, where gears grow to spare them
 _WARNING = 0.03  # likewise, for teeth that run smoothly
 _ROUGH = ("contact_ratio", "undercut", "spacing")
 _DEARER_STEEL = 0.01  # likewise, for the usual steels
-TASTES = (Taste(), Taste(length=1.5), Taste(radius=2.0))
+TASTES = (Taste(), Taste(length=1.5), Taste(radius=4.0))
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,8 @@ class _Family:
     bound: float
     trains: list[Train] | None = None  # that are left; None until they are needed
     scale: float | None = None  # the least that one of them came to, over its estimate
+    weighed: float = inf  # likewise, by its mass alone
+    passed: bool = False  # one of them failed no check
 
 
 @dataclass
@@ -123,12 +126,15 @@ class Search:
     def _next(self, families: list[_Family], task: Task, planner: Planner) -> _Family | None:
         """The one whose next train could be lightest. A layout's trains are listed only if its bound allows."""
         best = min((one.score for one in self.sized if not one.failed), default=inf)
-        known = min((family.scale for family in families if family.scale), default=1.0)
+        known = min(_MOST_OFF, *(family.weighed for family in families)) if self.sized else 1.0
+        binding = {c.subject for one in self.sized for c in one.failed if c.kind == KIND}
+        passing = min((_odds(family, binding) for family in families if family.passed), default=0.0)
         ends = end_mass(task.layouts[0][0].largest_torque)
 
         def promise(family: _Family) -> float:
             own = family.bound if family.trains is None else family.trains[0].estimate if family.trains else inf
-            return (own + ends) * (TRIED * family.scale if family.scale else UNTRIED * known)
+            odds = max(1.0, _odds(family, binding) / passing) if passing else _odds(family, binding)
+            return (own + ends) * (TRIED * family.scale if family.scale else UNTRIED * known) * odds
 
         while promise(family := min(families, key=promise)) < best * self.margin:
             if family.trains is not None:
@@ -145,10 +151,11 @@ class Search:
             candidate = twin or self.size(spec, modules)
         except SpecError:
             return
+        family.passed |= not candidate.failed
         estimate = train.estimate + end_mass(family.layout[0].largest_torque)
         score = min(candidate.score, 3 * estimate if candidate.failed else inf)
         scale = score * (1 + 0.3 * bool(candidate.failed) + 10 * min(candidate.miss, 0.3)) / estimate
-        family.scale = min(scale, family.scale or inf)
+        family.scale, family.weighed = min(scale, family.scale or inf), min(candidate.mass / estimate, family.weighed)
 
     def _spare_steel(self) -> None:
         """The usual steels are kept where the strongest save next to nothing."""
@@ -159,6 +166,19 @@ class Search:
             usual = self.size(best.spec.model_copy(update={"stages": stages}), best.modules)
             if not usual.failed and usual.score <= best.score * (1 + _DEARER_STEEL):
                 self.sized = [one for one in self.sized if one.rank >= usual.rank]
+
+
+def _odds(family: _Family, binding: set[str]) -> float:
+    """Against its meeting the limits that others have missed. Each planetary stage adds a chamber."""
+    planetary = sum(stage.kind == "planetary" for stage in family.layout)
+    pairs, odds = len(family.layout) - planetary, 0.0
+    if "length" in binding:
+        odds += 2 * planetary + pairs - 0.5 * bool(family.taste.length)
+    if binding & {"width", "height"}:
+        odds += pairs - bool(family.taste.radius)
+    if "efficiency" in binding:
+        odds += 2 * (planetary + pairs)
+    return float(1.5**odds)
 
 
 def _loads(task: Task | Planner, layout: tuple[Estimator, ...], train: Train) -> Iterator[Load]:

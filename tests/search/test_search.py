@@ -36,7 +36,7 @@ def every_train(task, layout, tolerance):
     [
         {"duty": DUTY | {"ratio": 4.5, "tolerance": 0.05}},
         {"duty": DUTY | {"ratio": 3.3, "torque": 400, "tolerance": 0.05}, "material": "42CrMo4"},
-        {"duty": DUTY | {"ratio": 17, "tolerance": 0.004}, "stages": [{"type": "helical"}, {"type": "planetary"}]},
+        {"duty": DUTY | {"ratio": 17, "tolerance": 0.015}, "stages": [{"type": "helical"}, {"type": "planetary"}]},
     ],
 )
 def test_no_train_that_was_pruned_is_lighter(few_teeth, keys):
