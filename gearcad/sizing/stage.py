@@ -1,34 +1,27 @@
-"""One stage of cylindrical gears, planetary or on fixed axes, at one module and width."""
+"""One stage of cylindrical gears, planetary or on fixed axes, and what is asked of it."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from math import cos, pi, tan
 
 from gearcad.calc.gear import Gear
-from gearcad.calc.kinematics import CARRIER, Flow, Link, engaged, mesh_efficiency, solve
+from gearcad.calc.kinematics import Flow, mesh_efficiency
 from gearcad.calc.pair import Pair
-from gearcad.calc.phasing import places, planet_angles, spacing_overload
-from gearcad.calc.rating import Member, MeshLoad, PairRating, load_sharing, rate_pair
+from gearcad.calc.rating import MeshLoad, PairRating
 from gearcad.catalog.gears import modules
 from gearcad.catalog.materials import Material
 from gearcad.sizing.bearings import SPLASH_FROM
 from gearcad.sizing.findings import Findings
-from gearcad.sizing.gear_body import GearBody, rim_of, size_body
-from gearcad.sizing.gear_checks import check_gearset, check_rim
-from gearcad.sizing.gearset import GearSet, make_gearset, plain_gears
+from gearcad.sizing.gear_body import GearBody
+from gearcad.sizing.gearset import GearSet
 from gearcad.sizing.materials import SHAFT_STEEL
-from gearcad.sizing.planetary.arrangement import arrange
 from gearcad.sizing.planetary.carrier import Carrier
-from gearcad.sizing.planetary.checks import check_flow, check_planets
-from gearcad.sizing.planetary.planes import plane_gap, plane_positions, with_second_plane
-from gearcad.sizing.planetary.planet import planet_load
-from gearcad.sizing.planetary.ring import RingSeat, loose_ring
-from gearcad.sizing.planetary.support import Seating, Support, size_support
+from gearcad.sizing.planetary.ring import RingSeat
+from gearcad.sizing.planetary.support import Support
 from gearcad.sizing.service import Load, Service
-from gearcad.sizing.teeth import Counts, engagements
+from gearcad.sizing.teeth import Counts
 from gearcad.spec.drive import SafetySpec
-from gearcad.spec.stages import GearStageSpec, MemberSpec, PlanetarySpec
+from gearcad.spec.stages import GearStageSpec
 
-RIGID_SHARING = 1.15  # on Kγ, where no member floats; an estimate
 FINEST_MODULE = 0.5
 IDLE_LOSS = 0.005  # of a stage's power, for its bearings and the oil that it stirs; an estimate
 _UNRATABLE = ("contact_ratio", "tip_thickness", "interference", "coaxial", "face_width", "solid")
@@ -144,45 +137,6 @@ class Stage:
         return max(mesh.pitch_line_speed for mesh in self.meshes) < SPLASH_FROM
 
 
-def make_stage(brief: Brief, module: float, width: float, findings: Findings) -> Stage:
-    """Raises `NoMesh`."""
-    given, label = brief.given, brief.label
-    gears, gap = plain_gears(given, brief.counts.teeth, module, width, brief.housed), 0.0
-    positions = dict.fromkeys(gears, 0.0)
-    if isinstance(given, PlanetarySpec) and given.two_planes:
-        gap = plane_gap(given, module, brief.housed, brief.machined)
-        gears = with_second_plane(given, gears, gap)
-        positions = plane_positions(
-            gears, gap, arrange(given.roles, gears).order if brief.housed else 1, label, findings
-        )
-    gearset = make_gearset(given, gears, label, findings)
-    check_gearset(gearset, given, label, findings)
-    sound = is_ratable(findings)
-    bodies = {
-        name: size_body(gear, _body_keys(given, name), f"{label} {name}", findings)
-        for name, gear in gearset.gears.items()
-    }
-    stage = replace(_turning(brief, gearset, bodies, sound), positions=positions)
-    if stage.angles and gears["planet"].herringbone and not brief.housed:
-        findings.notes.append(f"{label}: the ring is two halves, since herringbone planets cannot enter a whole one.")
-    if stage.angles:
-        check_planets(gearset, stage.angles, label, findings)
-    for name in (name for name in gears if gap and "planet" not in name and name not in stage.roles):
-        findings.notes.append(f"{label}: the {name} idles, as it is not the input, the output or fixed.")
-    if gap and sound:
-        check_flow(stage.flow, stage.back_efficiency, stage.roles, label, findings)
-    stage = _supported(stage, brief, gap, findings)
-    rims = _rims(stage, findings)
-    return _rated(stage, brief, rims, findings) if brief.load and sound else stage
-
-
-def _body_keys(given: GearStageSpec, name: str) -> MemberSpec:
-    """A stepped planet is solid, and its gears share a bore and a chamfer."""
-    if name.startswith("planet") and getattr(given, "planet2", None):
-        return given.member("planet").model_copy(update={"web": False})
-    return given.member(name)
-
-
 def is_ratable(findings: Findings) -> bool:
     """Whether one stage's teeth are sound enough for a rating to mean anything."""
     return not any(check.status == "fail" and check.kind in _UNRATABLE for check in findings.checks)
@@ -199,115 +153,3 @@ def judge_teeth(brief: Brief, names: tuple[str, str], rating: PairRating, findin
         findings.at_least("bending", subject, "root safety", gear.bending_safety, brief.safety.bending, remedy)
         findings.at_least("contact", subject, "flank safety", gear.contact_safety, brief.safety.contact, remedy)
         findings.survives(f"{brief.label} {name} teeth", min(gear.bending_overload, gear.contact_overload))
-
-
-def _turning(brief: Brief, gearset: GearSet, bodies: dict[str, GearBody], sound: bool) -> Stage:
-    given, gears, load = brief.given, gearset.gears, brief.load
-    if isinstance(given, PlanetarySpec):
-        kind, roles = "planetary", given.roles
-        angles = planet_angles(places(engagements(brief.counts.teeth)), brief.counts.planets)
-    else:
-        first, second = gears
-        kind, roles, angles = "cylindrical", (first, second, CARRIER), ()
-    links = [
-        Link(
-            first.replace("planet2", "planet"),
-            second.replace("planet2", "planet"),
-            pair.first.teeth,
-            pair.second.sign * pair.second.teeth,
-            mesh_efficiency(pair) if sound else 1.0,
-        )
-        for (first, second), pair in gearset.pairs.items()
-    ]
-    flow = solve(links, *roles)
-    flow = replace(flow, speeds=flow.speeds | {"planet2": flow.speeds["planet"]}) if "planet2" in gears else flow
-    meshes = []
-    for (names, pair), share in zip(gearset.pairs.items(), flow.mesh_torques, strict=True):
-        if load:
-            force = 2000 * load.torque * abs(share) / (pair.first.pitch_diameter * brief.counts.planets)
-            meshes.append(Meshing(names, pair, force, load.speed * abs(flow.speeds[names[0]] - flow.speeds[CARRIER])))
-        else:
-            meshes.append(Meshing(names, pair))
-    stage = Stage(brief.label, kind, gearset, brief.materials, roles, flow, angles, tuple(meshes), bodies, load)
-    return replace(stage, back_efficiency=solve(links, roles[1], roles[0], roles[2]).efficiency)
-
-
-def _sharing(stage: Stage, brief: Brief) -> float:
-    """Kγ, for the planets' errors and any uneven spacing."""
-    if "Kgamma" in brief.factors.get("planet", {}):
-        return brief.factors["planet"]["Kgamma"]
-    if not stage.angles:
-        return 1.0
-    rigid = len(stage.angles) > 1 and not any(name.startswith("sun") for name in stage.gears)
-    sharing = load_sharing(len(stage.angles), brief.given.quality) * spacing_overload(stage.angles)
-    return sharing * RIGID_SHARING if rigid else sharing
-
-
-def _supported(stage: Stage, brief: Brief, gap: float, findings: Findings) -> Stage:
-    """With the rings' rims and, in a housing, all that holds the gears."""
-    gears, load = stage.gears, stage.load
-    given = {name: getattr(brief.given.member(name), "outer_diameter", None) for name in gears if gears[name].internal}
-    if not (brief.housed and load and stage.angles):
-        return replace(stage, rings={name: loose_ring(gears[name], outer) for name, outer in given.items()})
-    seating = Seating(
-        label=stage.label,
-        gearset=stage.gearset,
-        materials=stage.materials,
-        shaft_steel=brief.shaft_steel,
-        roles=stage.roles,
-        arrangement=arrange(stage.roles, gears),
-        positions=stage.positions,
-        gap=gap,
-        angles=stage.angles,
-        outer_diameters=given,
-        torques={name: abs(share) * load.torque for name, share in stage.flow.torques.items()},
-        planet_load=planet_load(
-            stage.gearset, stage.positions, stage.flow, load, _sharing(stage, brief) / len(stage.angles)
-        ),
-        thrust=stage.meshes[0].axial_force * len(stage.angles),
-        rubbing_speed=load.speed * abs(1 - stage.speeds[stage.roles[1]]),
-        slow=stage.slow,
-    )
-    rings, support = size_support(seating, brief.service, findings)
-    return replace(stage, rings=rings, support=support)
-
-
-def _rims(stage: Stage, findings: Findings) -> dict[str, float]:
-    gears, rims = stage.gears, {name: seat.rim for name, seat in stage.rings.items()}
-    if support := stage.support:
-        mount, held = support.carrier.mount, stage.roles[2]
-        planets = {name: gear.root_diameter / 2 for name, gear in gears.items() if name.startswith("planet")}
-        rims |= {name: mount.rim + root - min(planets.values()) for name, root in planets.items()}
-        rims |= {held: (gears[held].root_diameter - support.sun_bore) / 2} if support.sun_bore else {}
-    remedies = {"ring": "Use a larger outer_diameter.", "sun": "Use a larger module, or more teeth."}
-    for name, rim in rims.items():
-        remedy = remedies.get(name.removesuffix("2"), "Use a smaller bore, or more teeth.")
-        check_rim(gears[name], rim, f"{stage.label} {name}", remedy, findings)
-    return rims | {name: rim_of(gears[name], body) for name, body in stage.bodies.items() if body.bore}
-
-
-def _misalignment(stage: Stage, mesh: Meshing) -> float | None:
-    """µm across the face, from the tilt of the pins; None where no machine is known."""
-    return 1000 * stage.carrier.tilt * mesh.pair.width if stage.carrier else None
-
-
-def _rated(stage: Stage, brief: Brief, rims: dict[str, float], findings: Findings) -> Stage:
-    def member(name: str) -> Member:
-        planet = name.startswith("planet")
-        both_flanks = planet and sum(engaged(mesh.names)[0] == name for mesh in stage.meshes) > 1
-        rim = max(rims[name], 0.1) if name in rims else None
-        return Member(
-            stage.materials[name], 1 if planet else brief.counts.planets, both_flanks, rim, brief.factors[name]
-        )
-
-    meshes = []
-    for mesh in stage.meshes:
-        if stage.angles and engaged(mesh.names)[1] not in stage.roles:
-            meshes.append(replace(mesh, tangential_force=0.0))
-            continue
-        assert mesh.tangential_force and mesh.speed
-        load = brief.mesh_load(mesh.tangential_force, mesh.speed, _sharing(stage, brief), _misalignment(stage, mesh))
-        rating = rate_pair(brief.method, mesh.pair, load, (member(mesh.names[0]), member(mesh.names[1])))
-        meshes.append(replace(mesh, rating=rating))
-        judge_teeth(brief, mesh.names, rating, findings)
-    return replace(stage, meshes=tuple(meshes))

@@ -8,10 +8,11 @@ from gearcad.calc.pair import reference_distance
 from gearcad.catalog.gears import modules
 from gearcad.sizing.findings import Findings
 from gearcad.sizing.gearset import plain_gears
+from gearcad.sizing.make_stage import make_stage
 from gearcad.sizing.planetary.planes import second_scale
 from gearcad.sizing.rack_stage import RackStage, make_rack
 from gearcad.sizing.search import first_sound, least_sound
-from gearcad.sizing.stage import Brief, Stage, make_stage
+from gearcad.sizing.stage import Brief, Stage
 from gearcad.spec.stage_types import RackSpec
 
 UNLOADED_MODULE = 2.0

@@ -71,7 +71,9 @@ class MemberSpec(Section):
     shift: Annotated[float, measure(units.NUMBER, -MOST_SHIFT, MOST_SHIFT)] | None = None
     """Profile shift, in modules. Positive thickens the teeth, on rings too."""
     width: Length | None = None
+    """In place of the stage's."""
     tip_diameter: Length | None = None
+    """Omitted: the basic rack's, shortened where it must be."""
     chamfer: Annotated[float, measure(units.LENGTH, 0.01, 100)] | None = None
     """At 45°, on the tips at both ends."""
     material: MaterialSpec | None = None
@@ -151,12 +153,16 @@ class GearStageSpec(Section):
     diametral_pitch: Annotated[float, measure(units.NUMBER, 0.254, 254)] | None = None
     """Teeth per inch of diameter, in place of the module."""
     width: Length | None = None
+    """Of the teeth."""
     pressure_angle: Annotated[float, measure(units.ANGLE, 10, 35)] = 20.0
+    """Normal."""
     form: Annotated[str, choice("spur", "helical", "herringbone")] | None = None
     helix: Annotated[float, measure(units.ANGLE, 0, 45)] | None = None
+    """Angle; on bevel gears, the mean spiral angle."""
     hand: Annotated[str, choice("left", "right")] | None = None
     """Of the first member."""
     center_distance: Length | None = None
+    """Omitted shifts are solved for it."""
     backlash: Annotated[float, measure(units.LENGTH, 0, 20)] | None = None
     """Normal backlash of each mesh, half taken from each gear."""
     quality: Annotated[int, count(3, 11)] = 7
@@ -199,19 +205,26 @@ class PlanetarySpec(GearStageSpec):
 
     type: Annotated[str, choice("planetary")]
     planets: Annotated[int, count(1, 12)] | None = None
+    """How many."""
     sun: ExternalSpec | None = None
     planet: ExternalSpec | None = None
     ring: RingSpec | None = None
     sun2: ExternalSpec | None = None
+    """In the second plane."""
     planet2: ExternalSpec | None = None
     """The planet's gear in the second plane; `{}` has it sized. Without it, one planet runs through both planes."""
     ring2: RingSpec | None = None
+    """In the second plane."""
     module2: Annotated[float, measure(units.LENGTH, 0.1, 100)] | None = None
     """Normal module of the second plane."""
     width2: Length | None = None
+    """Of the teeth in the second plane."""
     input: Role | None = None
+    """Omitted: the sun."""
     output: Role | None = None
+    """Omitted: the carrier."""
     fixed: Role | None = None
+    """Omitted: the ring."""
 
     @property
     def roles(self) -> tuple[str, str, str]:

@@ -1,0 +1,53 @@
+"""Runs seeded specs of every kind through `calc`, or through `build`.
+
+python benchmarks/sweep.py FIRST LAST [--build FOLDER]
+
+Prints each one that fails, is refused or breaks, and then the counts. `--build` writes each sound one to FOLDER/SEED.
+The exit status is 1 if one broke, or passed its sizing and then failed on its meshes.
+"""
+
+import argparse
+import runpy
+import sys
+import traceback
+from collections import Counter
+from pathlib import Path
+
+import gearcad
+
+seeded_spec = runpy.run_path(str(Path(__file__).resolve().parents[1] / "tests" / "seeded.py"))["seeded_spec"]
+
+
+def outcome(keys: dict[str, object], folder: Path | None) -> tuple[str, str]:
+    try:
+        design = gearcad.design(gearcad.load(keys))
+        whole, failure = design.to_dict(), "failed"
+        if design.ok and folder:
+            model = gearcad.build(design)
+            model.export(folder)
+            whole, failure = model.to_dict(), "broke"
+    except gearcad.SpecError as error:
+        return "refused", str(error)
+    except Exception:  # noqa: BLE001 - any other is the fault that a sweep looks for
+        return "broke", traceback.format_exc(limit=-3)
+    failed = [f"{c['kind']}, {c['subject']}: {c['message']}" for c in whole["checks"] if c["status"] == "fail"]
+    return (failure, failed[0]) if failed else ("sound", "")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("seeds", type=int, nargs=2)
+    parser.add_argument("--build", type=Path)
+    options, counts = parser.parse_args(), Counter[tuple[str, str]]()
+    for seed in range(options.seeds[0], options.seeds[1] + 1):
+        keys, free = seeded_spec(seed)
+        result, cause = outcome(keys, options.build and options.build / str(seed))
+        counts["free" if free else "given", result] += 1
+        if result != "sound":
+            print(seed, "free" if free else "given", result, keys, "\n   ", cause, flush=True)
+    print(*(f"{sizes} sizes, {result}: {count}" for (sizes, result), count in sorted(counts.items())), sep="\n")
+    return int(any(result == "broke" for _, result in counts))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

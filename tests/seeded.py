@@ -1,0 +1,94 @@
+"""Plausible specs from a seed: every kind of stage, process, housing and coupling, with sizes given or omitted."""
+
+from math import pi, prod
+from random import Random
+
+MODULES = (0.5, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16)
+RATIOS = {"belt": (1.3, 2.8), "bevel": (1.2, 4), "planetary": (3.2, 7), "pair": (1.5, 5)}
+ROLES = [  # with the least and the greatest ratio that suit them
+    ({"output": "ring", "fixed": "carrier"}, 2.2, 6),
+    ({"input": "ring", "fixed": "sun"}, 1.3, 1.6),
+    ({"input": "carrier", "output": "sun"}, 0.16, 0.3),
+    ({"input": "carrier", "output": "ring", "fixed": "sun"}, 0.62, 0.76),
+    ({"input": "ring", "output": "sun", "fixed": "carrier"}, 0.2, 0.45),
+    ({"planet2": {}, "fixed": "ring2"}, 8, 15),
+    ({"planet2": {}, "output": "sun2", "fixed": "carrier"}, 1.5, 5),
+    ({"planet2": {}, "input": "carrier", "output": "ring2"}, 12, 40),
+    ({"planet2": {}, "output": "ring2"}, 30, 90),
+    ({"output": "ring2"}, 60, 120),
+]
+
+
+def seeded_spec(seed):
+    """The spec, and whether it leaves every size free."""
+    random = Random(seed)
+    if random.random() < 0.2:
+        return _printed(random), True
+    power, speed = round(0.05 * 4000 ** random.random(), 2), random.choice([720, 960, 1450, 2900])
+    kinds = ["bevel"] * (random.random() < 0.25) + random.choices(
+        ["pair", "planetary"], k=random.choice([1, 1, 2, 2, 3])
+    )
+    kinds = ["belt"] * (power < 45 and random.random() < 0.15) + kinds[: 4 if power < 20 else 2]
+    stages = [_stage(random, kind, power) for kind in kinds]
+    if (slowest := min(prod(stage["ratio"] for stage in stages[: n + 1]) for n in range(len(stages)))) < 1:
+        speed = round(speed * slowest)
+    ratio, free = prod(stage["ratio"] for stage in stages), random.random() < 0.7
+    spec = {"duty": {"power": power, "speed": speed}, "stages": stages}
+    if not free:
+        _give_sizes(random, stages, power * 30_000 / (pi * speed))
+    elif random.random() < 0.3 and ratio > 2 and not any("input" in stage or "output" in stage for stage in stages):
+        spec["duty"]["ratio"] = round(ratio, 2)
+        spec["stages"] = [{key: value for key, value in stage.items() if key != "ratio"} for stage in stages]
+        if random.random() < 0.5:
+            del spec["stages"]
+    housing = random.choice(["cast", "cast", "welded", "none"])
+    options = {"rating": ["iso", "din", "csn"], "material": ["C45E", "42CrMo4", "18CrNiMo7-6"], "housing": [housing]}
+    if housing != "none":
+        options |= {"coupling": ["shear-pin", "flexible"] if power * ratio < 0.6 * speed else ["shear-pin"]}
+        options |= {"motor": ["auto"]} if slowest >= 1 and power < 150 else {}
+    spec |= {key: random.choice(values) for key, values in options.items() if random.random() < 0.4 or key == "housing"}
+    if random.random() < 0.3:
+        spec["duty"] |= {"life": random.choice([5000, 40_000]), "application_factor": random.choice([1.25, 1.5])}
+    return spec, free
+
+
+def _stage(random, kind, power):
+    stage, (least, most) = {"type": kind}, RATIOS[kind]
+    if kind == "pair":
+        stage["type"] = random.choice(["spur", "helical", "helical", "herringbone"])
+    elif kind == "bevel":
+        stage["form"] = random.choice(["straight", "spiral", "spiral", "zerol"])
+    elif kind == "planetary" and random.random() < 0.35:
+        roles, least, most = random.choice(ROLES if power < 1.5 else ROLES[:7])
+        stage |= roles
+    elif kind == "planetary" and random.random() < 0.2:
+        stage["form"] = "helical"
+    return stage | {"ratio": round(random.uniform(least, most), 2)}
+
+
+def _give_sizes(random, stages, torque):
+    """As someone would who guesses: about right, but not always strong enough."""
+    for stage in stages:
+        if stage["type"] != "belt" and len(stage) <= 3 and not {"output", "fixed"} & {*stage}:
+            first = "sun" if stage["type"] == "planetary" else "pinion"
+            guess = random.uniform(0.4, 0.8) * torque ** (1 / 3)
+            module = min(MODULES, key=lambda module: abs(module - guess))
+            sizes = {"module": module, first: random.randint(16, 27), "width": round(module * random.uniform(7, 11))}
+            stage |= {key: value for key, value in sizes.items() if random.random() < 0.6}
+        torque *= stage["ratio"]
+
+
+def _printed(random):
+    kinds = random.choice([["planetary"], ["planetary"] * 2, ["spur"], ["helical", "spur"], ["bevel"], ["wolfrom"]])
+    stages = [
+        {"type": "planetary", "output": "ring2", "ratio": random.randint(40, 90)}
+        if kind == "wolfrom"
+        else {"type": kind, "ratio": round(random.uniform(*RATIOS.get(kind, (2, 4))), 1)}
+        for kind in kinds
+    ]
+    if kinds[0] == "planetary" and random.random() < 0.3:
+        stages[0]["form"] = "herringbone"
+    spec = {"process": random.choice(["fdm", "fdm", "sla", "sls"]), "stages": stages}
+    torque = random.uniform(0.03, 0.1) if kinds == ["wolfrom"] else random.uniform(0.05, 0.4)
+    spec["duty"] = {"torque": round(torque, 2), "speed": random.choice([100, 300, 600]), "life": 200}
+    return spec | ({"motor": random.choice(["nema17", "nema23"])} if random.random() < 0.8 else {})
