@@ -92,3 +92,10 @@ def test_bad_flags(cli, flags, words):
 def test_a_model_of_a_failing_design_says_so():
     weak, sound = (designed(pair(), duty=DUTY | {"power": power}, housing="none") for power in (90, 1))
     assert [len(checks(make_desk_model(design, 1).to_dict(), "model", "warn")) for design in (weak, sound)] == [1, 0]
+
+
+def test_stages_are_numbered_without_the_belt():
+    design = designed({"type": "belt", "ratio": 2}, pair(module=2, pinion=20, wheel=100))
+    assert [check["subject"] for check in checks(make_desk_model(design, 0.26).to_dict(), "ratio", "warn")] == [
+        "stage 1"
+    ]

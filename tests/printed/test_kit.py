@@ -72,6 +72,12 @@ def test_the_motor_plate_has_the_nema_17_pattern(kit):
     assert Counter(middles).items() >= {(15.5, 15.5): 4, (0, 0): 1}.items()
 
 
+def test_the_mounting_holes_are_where_the_record_says(kit):
+    stated = np.array(built("printed-reducer").to_dict()["housing"]["mounting_holes"])
+    found = np.array([hole.centroid.coords[0] for hole in holes(kit / "cover.stl", 10) if diameter(hole) < 4.5])
+    assert all(np.hypot(*(found - hole).T).min() < 0.05 for hole in stated) and len(stated) == 4
+
+
 def test_the_gauge_steps_by_tenths(kit):
     assert [diameter(hole) for hole in holes(kit / "fit_gauge.stl", 2)] == approx(5 + np.arange(7) / 10, abs=0.005)
 

@@ -23,7 +23,7 @@ def lid_thickness(cage: Cage) -> float:
     return max(cage.pin_length - cage.pin_depth - cage.gap + WALL, cage.screw.head_height + SUNK + _UNDER_HEAD)
 
 
-def lid_windows(stage: Stage, cage: Cage, hub: float, span: tuple[float, float]) -> list[Plain]:
+def carrier_windows(stage: Stage, cage: Cage, hub: float, span: tuple[float, float]) -> list[Plain]:
     """Between spokes that run from its hub past each pin."""
     middle, distance = (0.0, 0.0), stage.gearset.center_distance
     kept = [(on_circle(distance, FIRST_PLANET + angle), cage.pin / 2) for angle in stage.angles]
@@ -33,9 +33,19 @@ def lid_windows(stage: Stage, cage: Cage, hub: float, span: tuple[float, float])
 
 
 def lay_out_carrier(
-    bench: Bench, stage: Stage, cage: Cage, body: Body, span: tuple[float, float], lid: Features, face: Face
+    bench: Bench,
+    stage: Stage,
+    cage: Cage,
+    body: Body,
+    span: tuple[float, float],
+    lid: Features,
+    face: Face,
+    opened: bool,
 ) -> None:
-    """From the bottom of the cage to the top of the lid. The lid has further features, and prints on that face."""
+    """From the bottom of the cage to the top of the lid. The lid has further features, and prints on that face.
+
+    An `opened` cage has windows.
+    """
     (bottom, top), fits, group, axis = span, bench.fits, prefix(stage), body.axis
     floor = bottom + cage.thickness
     ceiling, foot = floor + cage.gap, floor - cage.pin_depth
@@ -43,6 +53,7 @@ def lay_out_carrier(
     hole = cylinder(cage.pin + fits.push, foot - fits.push / 2, foot + cage.pin_length + fits.push / 2)
     holes = around(Features(tools=[hole]), pins)
     lower = Features([tube(2 * cage.opening, 2 * cage.radius, bottom, floor)]) | holes
+    lower.tools += carrier_windows(stage, cage, 2 * cage.opening + 4, (bottom, floor)) if opened else []
     upper = Features([cylinder(2 * cage.radius, ceiling, top)]) | holes | lid
     bolt = sunk_bolt(cage.screw, bottom, top, deep_nut=True)
     for post in cage.posts:

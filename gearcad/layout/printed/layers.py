@@ -150,12 +150,6 @@ def cover_face(shell: Shell, cover: Layer, boss_top: float) -> float:
     return max(boss_top, tie_bolt(shell, cover).head_seat + shell.screw.head_height + SUNK)
 
 
-def mounting_holes(shell: Shell) -> list[Point]:
-    """In the cover's four ears."""
-    (first, last), spread = shell.centers, round(0.4 * shell.radius)
-    return [(x, y) for x in (first - spread, last + spread) for y in (-shell.ear, shell.ear)]
-
-
 def lay_out_cover(bench: Bench, shell: Shell, base: Placement, cover: Layer, face: float, x: float) -> None:
     """With a post under each tie screw's head, and four ears. All rise to the mounting face.
 
@@ -165,8 +159,8 @@ def lay_out_cover(bench: Bench, shell: Shell, base: Placement, cover: Layer, fac
     post = Features([cylinder(2 * lug - 0.4, cover.start + 2, face)]) | bolt.at_head(face, fits)
     cover.features |= around(post, screw_places(shell))
     if not shell.open:
-        cover.features.stock += ribs((x, 0.0), mounting_holes(shell), cover.start, face)
-    for along, y in mounting_holes(shell):
+        cover.features.stock += ribs((x, 0.0), shell.mounting_holes, cover.start, face)
+    for along, y in shell.mounting_holes:
         inner, outer = (y - side * lug if y > 0 else y + side * lug for side in (2.5, -1))
         ear = box((along - lug, along + lug), (min(inner, outer), max(inner, outer)), (cover.start, face), 0.8 * lug)
         cover.features |= Features(

@@ -10,7 +10,7 @@ from gearcad.layout.placement import Placement, at, polar, turn
 from gearcad.layout.planets import phases_of, place_planets
 from gearcad.layout.primitives import cylinder, turned
 from gearcad.layout.printed.bench import UPRIGHT, UPSIDE_DOWN, Bench, Features, around, toothed
-from gearcad.layout.printed.carrier import lay_out_carrier, lid_thickness, lid_windows, mount_planet, planet_part
+from gearcad.layout.printed.carrier import carrier_windows, lay_out_carrier, lid_thickness, mount_planet, planet_part
 from gearcad.layout.printed.fasteners import sunk_bolt
 from gearcad.layout.printed.layers import CONE, Layer, close, cone, cone_seat, ring_layer
 from gearcad.layout.printed.links import Mount, add_boss, lowest, socket, stem, teeth_end
@@ -69,13 +69,13 @@ def lay_out_planetary(
         carrier = Body(f"{stage.label} carrier", axis, near.body.speed * stage.speeds["carrier"], FRAME)
         passing = 2 * stage.gearset.center_distance - stage.gears.get("planet2", stage.gears["planet"]).tip_diameter
         pad = Features([cylinder(min(neck, passing - 3 * AIR), sun_top + AIR, ceiling + 1)])  # holds the sun down
-        lay_out_carrier(bench, stage, cage, carrier, (bottom, top), pad, UPSIDE_DOWN)
+        lay_out_carrier(bench, stage, cage, carrier, (bottom, top), pad, UPSIDE_DOWN, shell.open)
         centrals["ring2"], far, top = _turning_ring(bench, stage, far, plane @ phases.centrals["ring2"], top + AIR)
     else:
         held, far = socket(bench, far, ceiling, top)
         hub = far.link.hub if isinstance(far.link, Spindle) else far.link.corners if isinstance(far.link, Plug) else 0.0
-        held.tools += lid_windows(stage, cage, hub, (ceiling, top)) if shell.open else []
-        lay_out_carrier(bench, stage, cage, carrier := far.body, (bottom, top), held, UPRIGHT)
+        held.tools += carrier_windows(stage, cage, hub, (ceiling, top)) if shell.open else []
+        lay_out_carrier(bench, stage, cage, carrier := far.body, (bottom, top), held, UPRIGHT, shell.open)
     end = max(top + wall_above, bottom + offset + stage.gears["ring"].width + 2)
     centrals["ring"], *halves = _rings(bench, shell, base, stage, at(near.x, 0.0, bottom + offset), end)
 

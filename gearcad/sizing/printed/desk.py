@@ -1,6 +1,7 @@
 """The spec of a desk model: a sized drive's gears at a scale, to be printed and turned by hand."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import ceil, degrees, log, pi, sin
 from typing import Any
 
@@ -30,7 +31,8 @@ def desk_spec(spec: Spec, drive: Drive, scale: float, process: str, findings: Fi
     origin, least = f"--scale {scale:g}", processes()[process].least_module
     if not drive.stages:
         raise SpecError(f"{origin}: a belt alone has no gears to make a model of. Leave the flag out.")
-    stages = [_stage(stage, scale, least, spec.housed, origin, findings) for stage in drive.stages]
+    numbered = (replace(one, label=f"stage {n}") if spec.belt else one for n, one in enumerate(drive.stages, 1))
+    stages = [_stage(stage, scale, least, spec.housed, origin, findings) for stage in numbered]
     keys: Keys = {"name": f"{spec.name[:90]}-model", "process": process}
     keys |= {"printer": spec.printer.model_dump(exclude_none=True)} if spec.printer and process == spec.process else {}
     lone = {key: value for key, value in stages[0].items() if key not in ("type", "gear")} | stages[0].get("gear", {})

@@ -49,4 +49,6 @@ def _housing(machine: PrintedMachine) -> Record:
             "length": output.stub.length,
             "flat": output.stub.flat,
         }
-    return {"type": "printed", "wall": machine.wall, "flange_screw": screw, "foot_screw": screw, "output": end}
+    holes = [[x - machine.axes[-1], y] for x, y in machine.shell.mounting_holes]  # Y and Z, from the output's axis
+    screws = {"flange_screw": screw, "foot_screw": screw}
+    return {"type": "printed", "wall": machine.wall, **screws, "mounting_holes": holes, "output": end}

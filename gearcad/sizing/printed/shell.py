@@ -35,6 +35,12 @@ class Shell:
         return float(ceil(self.half + self.lug - 1))
 
     @property
+    def mounting_holes(self) -> list[tuple[float, float]]:
+        """In the cover's four ears."""
+        (first, last), spread = self.centers, round(0.4 * self.radius)
+        return [(x, y) for x in (first - spread, last + spread) for y in (-self.ear, self.ear)]
+
+    @property
     def size(self) -> tuple[float, float]:
         """Over the mounting ears."""
         return self.x[1] - self.x[0], 2 * (self.ear + self.lug)
