@@ -32,7 +32,8 @@ TITLES = {
 HEADING = """\
 # Keys of the spec
 
-Generated from `gearcad schema` by `docs/write_keys.py`. [spec.md](spec.md) explains the units, and what is sized when a key is omitted.
+Generated from `gearcad schema` by `docs/write_keys.py`.
+[spec.md](spec.md) explains the units, and what is sized when a key is omitted.
 """
 
 

@@ -76,7 +76,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 def _add_outputs(command: argparse.ArgumentParser, folder: str) -> None:
     command.add_argument("--out", metavar="DIR", type=Path, help=f"where to write (default: {folder})")
-    formats = "step, stl, bom, report, print, dxf or all, with commas between"
+    formats = "step, stl, bom, report, print, drawings, dxf or all, with commas between"
     command.add_argument("--formats", metavar="LIST", type=_formats, help=formats)
 
 

@@ -17,6 +17,7 @@ Floats = NDArray[np.float64]
 
 _SMALL = range(15, 41)  # teeth of a pinion or a sun
 _LARGE = range(15, 141)  # of a wheel
+_AT_MODULE = 1.7  # times as many teeth, where a given module leaves no other way to grow
 _PLANET = range(15, 91)
 _FIXED_SUN = range(20, 81)  # hollow, and the larger gear where the ring turns
 _SHORT = (0, 1, 2)  # teeth by which a ring may exceed sun + 2 × planet; shifts take that up, and strengthen the sun
@@ -81,9 +82,15 @@ def _grid(*axes: list[int] | range | tuple[int, ...]) -> list[Integers]:
     return [axis.ravel() for axis in np.meshgrid(*map(np.array, axes), indexing="ij")]
 
 
+def _longer(counts: range, stage: GearStageSpec) -> range:
+    return range(counts.start, round(_AT_MODULE * counts.stop), counts.step) if stage.normal_module else counts
+
+
 def _pair(stage: GearStageSpec, given: dict[str, int], speeds_up: bool) -> Options:
     ranges = dict(zip(("pinion", "wheel"), (_LARGE, _SMALL) if speeds_up else (_SMALL, _LARGE), strict=True))
-    pinion, wheel = _grid(*([given[name]] if name in given else usual for name, usual in ranges.items()))
+    pinion, wheel = _grid(
+        *([given[name]] if name in given else _longer(usual, stage) for name, usual in ranges.items())
+    )
     step = pinion / wheel if speeds_up else wheel / pinion
     most = _MOST_RATIO["bevel" if isinstance(stage, BevelSpec) else "cylindrical"]
     options = Options(stage, {"pinion": pinion, "wheel": wheel}, np.ones_like(pinion), wheel / pinion)
@@ -92,10 +99,10 @@ def _pair(stage: GearStageSpec, given: dict[str, int], speeds_up: bool) -> Optio
 
 def _planetary(stage: PlanetarySpec, given: dict[str, int]) -> Options:
     """The planets stand evenly, with 1.5 modules between their tips."""
-    suns = [given["sun"]] if "sun" in given else _FIXED_SUN if stage.roles[2] == "sun" else _SMALL
+    suns = [given["sun"]] if "sun" in given else _longer(_FIXED_SUN if stage.roles[2] == "sun" else _SMALL, stage)
     planet_counts = [stage.planets] if stage.planets else _PLANETS
     sun, planet, short, planets = _grid(
-        suns, [given["planet"]] if "planet" in given else _PLANET, _SHORT, planet_counts
+        suns, [given["planet"]] if "planet" in given else _longer(_PLANET, stage), _SHORT, planet_counts
     )
     teeth = {"sun": sun, "planet": planet, "ring": sun + 2 * planet + short}
     fits = (sun + planet + short / 2) * np.sin(pi / planets) >= planet + 3.5 + short / 2

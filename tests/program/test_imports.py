@@ -16,7 +16,18 @@ LAYERS = {
     "search": {"numpy"},
     "solids": {"numpy", "OCP", "cadquery", "manifold3d"},
     "checks": {"numpy", "trimesh", "manifold3d", "shapely"},
-    "export": {"numpy", "OCP", "filelock", "ezdxf", "ruamel", "jinja2", "matplotlib", "lib3mf", "manifold3d"},
+    "export": {
+        "numpy",
+        "OCP",
+        "filelock",
+        "ezdxf",
+        "ruamel",
+        "jinja2",
+        "matplotlib",
+        "lib3mf",
+        "manifold3d",
+        "shapely",
+    },
 }
 
 

@@ -20,7 +20,7 @@ DUTY = {"torque": 60, "speed": 100}
 
 @pytest.fixture
 def few_teeth(monkeypatch):
-    for name, counts in {"_SMALL": (17, 23, 29), "_LARGE": range(50, 100, 7), "_PLANET": range(19, 42, 2)}.items():
+    for name, counts in {"_SMALL": range(17, 30, 6), "_LARGE": range(50, 100, 7), "_PLANET": range(19, 42, 2)}.items():
         monkeypatch.setattr(options, name, counts)
 
 
