@@ -40,7 +40,7 @@ _MASS = {  # kg for each of the measures in `_mass`, and for the stage itself
 }
 _ENDS = (0.0035, 0.87)  # kg for each N·m of the largest torque, and for its cube root
 _USUAL_WIDTH = {"planetary": 0.8, "cylindrical": 1.0}  # of the smaller pitch diameter; planets tilt on wider teeth
-_TOO_WEAK = 10.0  # on the width, where a given module or width cannot carry the load
+_SURE = 0.7  # of a given module's or width's strength; an option that is estimated to need more is likely to fail
 
 Loads = Load | tuple[Floats, Floats | float]  # one for all options, or a torque and a speed for each
 
@@ -101,8 +101,11 @@ class Estimator:
     def only(self, index: int) -> "Estimator":
         return replace(self, options=self.options.where(np.array([index])))
 
-    def size(self, load: Loads, stepped: bool = True) -> tuple[Floats, Floats]:
-        """Module and width, as `size_stage` would choose them. Unless `stepped`, any module can be had."""
+    def size(self, load: Loads, stepped: bool = True) -> tuple[Floats, Floats, Floats]:
+        """Module and width, as `size_stage` would choose them, and how much a given module is to be doubted.
+
+        Unless `stepped`, any module can be had.
+        """
         stage, (first, second, *_) = self.options.stage, self.options.teeth.values()
         torque, speed = _parts(load)
         *teeth, bearing, spin = self._demands
@@ -129,7 +132,8 @@ class Estimator:
         narrowest = 0.68 * widest if self.kind == "bevel" else np.maximum(6, NARROWEST * small)
         least = needed(module) / module**2
         width = np.maximum(least, stage.width or narrowest * module)
-        return module, width * np.where(least > 1.2 * (stage.width or widest * module), _TOO_WEAK, 1.0)
+        strain = np.maximum(least / (stage.width or widest * module), _SURE * self._roomy(torque) / module)
+        return module, width, 1 + 8 * bool(given) * np.maximum(0.0, strain - _SURE)
 
     def _roomy(self, torque: Floats | float) -> Floats:
         """The least module that leaves room for bearings in the planets, a hub between the pins, or two shafts."""
@@ -149,16 +153,16 @@ class Estimator:
         """kg of the machine for this stage, with 3 % more for each mesh whose counts share a factor."""
         if self.options.settled:
             return np.zeros(1)
-        module, width = self.size(load)
+        module, width, doubt = self.size(load)
         (radius, length), scale = self.extent(module, width), 12 * np.cbrt(self.largest_torque) + 20
         liking = (length / scale) ** taste.length * (radius / scale) ** taste.radius
-        return np.asarray(self._mass(module, width, _parts(load)[0]) * liking * self._preference)
+        return np.asarray(self._mass(module, width, _parts(load)[0]) * liking * doubt * self._preference)
 
     def floor(self, load: Loads) -> Floats:
         """No option costs less at this torque or more. Its teeth are as fine as can be, and a little narrower."""
         if self.options.settled:
             return np.zeros(1)
-        module, width = self.size(load, stepped=False)
+        module, width, _ = self.size(load, stepped=False)
         return self._mass(module, 0.9 * width, _parts(load)[0])
 
     def _mass(self, module: Floats, width: Floats, torque: Floats | float) -> Floats:
