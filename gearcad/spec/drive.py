@@ -118,7 +118,7 @@ class Spec(Section):
     duty: DutySpec = DutySpec.model_construct()
     """With no load, nothing is rated."""
     stages: Annotated[tuple[StageSpec, ...], BeforeValidator(_stage_list)] = ()
-    """From input to output. Omitted: planetary stages that meet the duty's ratio."""
+    """From input to output. Omitted: the lightest train found for the duty."""
     gear: GearSpec | None = None
     """One loose gear, in place of stages."""
     material: MaterialSpec | None = None
