@@ -12,7 +12,11 @@ from pathlib import Path, PurePosixPath
 
 from filelock import FileLock
 
-_OWN = ".gearcad"  # holds the list of files written, the lock, and builds under way
+_OWN = ".gearcad"  # holds the list of files written, the lock, builds under way, and parts for the next build
+
+
+def cache_in(folder: Path) -> Path:
+    return folder / _OWN / "parts"
 
 
 @contextmanager
@@ -26,8 +30,9 @@ def staged(folder: Path, kept: list[Path]) -> Iterator[Path]:
     own.mkdir(parents=True, exist_ok=True)
     with FileLock(own / "lock"):
         for leftover in own.glob("build-*"):
+            _undo(_journal(leftover, folder))
             shutil.rmtree(leftover, ignore_errors=True)
-        work = Path(tempfile.mkdtemp(prefix="build-", dir=own))
+        work = own / Path(tempfile.mkdtemp(prefix="build-", dir=own)).name
         try:
             (work / "new").mkdir()
             yield work / "new"
@@ -51,7 +56,12 @@ def _swap(work: Path, folder: Path, listing: Path) -> list[Path]:
         moves.append((listing, work / "old-files.json"))
     kept = {path: _free_name(path) for path in _in_the_way(folder, written.keys() - ours)}
     moves += [*kept.items(), *((new / name, folder / name) for name in written), (work / "files.json", listing)]
-    _move_all(moves)
+    journal = [[path.relative_to(folder).as_posix() for path in move] for move in moves]
+    (work / "moves.json").write_text(json.dumps(journal), encoding="utf-8")
+    try:
+        _move_all(moves)
+    finally:
+        (work / "moves.json").unlink()
     for parent in {(folder / name).parent for name in ours} - {folder}:
         with suppress(OSError):
             parent.rmdir()  # only if that left it empty
@@ -75,10 +85,31 @@ def _move_all(moves: list[tuple[Path, Path]]) -> None:
             target.parent.mkdir(parents=True, exist_ok=True)
             source.replace(target)
     except BaseException:
-        for source, target in reversed(begun):
-            if not os.path.lexists(source) and os.path.lexists(target):
-                target.replace(source)
+        _undo(begun)
         raise
+
+
+def _undo(moves: list[tuple[Path, Path]]) -> None:
+    for source, target in reversed(moves):
+        if not os.path.lexists(source) and os.path.lexists(target):
+            target.replace(source)
+
+
+def _journal(work: Path, folder: Path) -> list[tuple[Path, Path]]:
+    """The renames of a build that was killed among them, less those of files that have been saved since."""
+    try:
+        names, killed = json.loads((work / "moves.json").read_text(encoding="utf-8")), (work / "moves.json").stat()
+        moves = [
+            (folder / source, folder / target) for source, target in names if _is_inside(source) and _is_inside(target)
+        ]
+        return [(old, new) for old, new in moves if not new.is_file() or new.stat().st_mtime <= killed.st_mtime]
+    except (OSError, ValueError, TypeError):
+        return []
+
+
+def _is_inside(name: object) -> bool:
+    plain = isinstance(name, str) and not set(name) & set(":\\") and not name.startswith("/")
+    return plain and ".." not in PurePosixPath(str(name)).parts
 
 
 def _listed(listing: Path) -> dict[str, str]:
@@ -87,10 +118,7 @@ def _listed(listing: Path) -> dict[str, str]:
         names = dict(json.loads(listing.read_text(encoding="utf-8")))
     except (OSError, ValueError, TypeError):
         return {}
-    inside = (
-        name for name in names if isinstance(name, str) and not set(name) & set(":\\") and not name.startswith("/")
-    )
-    return {name: names[name] for name in inside if ".." not in PurePosixPath(name).parts}
+    return {name: digest for name, digest in names.items() if _is_inside(name)}
 
 
 def _digest(path: Path) -> str:

@@ -144,3 +144,32 @@ def test_a_full_disk_leaves_the_last_export_whole(tmp_path, monkeypatch):
     with pytest.raises(OSError, match="No space"):
         model.export(tmp_path, "stl")
     assert contents(tmp_path) == before
+
+
+KILLED = """
+import os, sys
+from pathlib import Path
+from gearcad.export.folder import staged
+
+left, rename = [int(sys.argv[1])], Path.replace
+
+def dying(source, target):
+    left[0] -= 1
+    return rename(source, target) if left[0] else os._exit(9)
+
+Path.replace = dying
+with staged(Path("out"), []) as place:
+    (place / "design.json").write_text("new")
+    (place / "notes.txt").write_text("new")
+"""
+
+
+@pytest.mark.parametrize("renames", [2, 5, 6, 8])
+def test_a_swap_that_was_killed_is_undone_by_the_next_build_even_if_that_fails(tmp_path, renames):
+    build(tmp_path / "out", FIRST)
+    put(tmp_path / "out", {"notes.txt": b"mine"})
+    assert python("-c", KILLED, renames, folder=tmp_path).status == 9
+    assert contents(tmp_path / "out") != FIRST | {"notes.txt": b"mine"}
+    with pytest.raises(OSError, match="full"), staged(tmp_path / "out", []):
+        raise OSError("full")
+    assert contents(tmp_path / "out") == FIRST | {"notes.txt": b"mine"}
