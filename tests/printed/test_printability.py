@@ -58,14 +58,14 @@ def test_powder_bears_everything():
 @pytest.mark.parametrize(
     ("solid", "found"),
     [
-        (block((20, 20, 10)) - block((18, 18, 9), (1, 1, 1)), None),
-        (block((20, 20, 10)) - block((19, 19, 9), (0.5, 0.5, 1)), (0.6, 5.5)),
-        (block((20, 20, 10)) - block((18, 18, 10), (1, 1, 0.3)), (0.3, 0)),
-        (block((20, 20, 10)) + block((8, 0.3, 10), (20, 5, 0)), (0.4, 5)),
-        (block((20, 20, 10)) - Manifold.cylinder(10, 3, 3, 64).translate((3.7, 10, 0)), (0.8, 5)),
-        (Manifold.cylinder(10, 10, 10, 3), None),
+        (lambda: block((20, 20, 10)) - block((18, 18, 9), (1, 1, 1)), None),
+        (lambda: block((20, 20, 10)) - block((19, 19, 9), (0.5, 0.5, 1)), (0.6, 5.5)),
+        (lambda: block((20, 20, 10)) - block((18, 18, 10), (1, 1, 0.3)), (0.3, 0)),
+        (lambda: block((20, 20, 10)) + block((8, 0.3, 10), (20, 5, 0)), (0.4, 5)),
+        (lambda: block((20, 20, 10)) - Manifold.cylinder(10, 3, 3, 64).translate((3.7, 10, 0)), (0.8, 5)),
+        (lambda: Manifold.cylinder(10, 10, 10, 3), None),
     ],
     ids=["sound", "wall", "floor", "fin", "hole near an edge", "sharp corners"],
 )
 def test_thin_walls(solid, found):
-    assert thin_wall(meshed(solid), 0.8) == (approx(found) if found else None)
+    assert thin_wall(meshed(solid()), 0.8) == (approx(found) if found else None)
