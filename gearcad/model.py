@@ -19,6 +19,7 @@ from gearcad.checks.collision import check_collisions
 from gearcad.checks.proof import Proof, prove
 from gearcad.export.bom import write_bom
 from gearcad.export.colours import COLOURS
+from gearcad.export.drawings.sheets import submit_drawings
 from gearcad.export.dxf import write_dxf
 from gearcad.export.folder import staged
 from gearcad.export.formats import chosen_formats
@@ -125,6 +126,9 @@ class Model:
             write_resolved(self._design, place / "resolved.yaml")
             if "bom" in chosen:
                 write_bom(whole["parts"], place / "bom.csv")
+            if "drawings" in chosen and (meshes := {name: built.mesh for name, built in self._built.items()}):
+                subject = self._drive, self._layout, meshes, not whole["ok"]
+                self._follow("Drawing", submit_drawings(self._workers, *subject, place / "drawings"))
             if self._kit and "print" in chosen:
                 self._kit.write(whole, place / "print")
             if draft:

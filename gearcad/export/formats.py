@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from gearcad.spec.fields import suggestion
 from gearcad.spec.source import quoted
 
-FORMATS = ("step", "stl", "bom", "report", "print", "dxf")
+FORMATS = ("step", "stl", "bom", "report", "print", "drawings", "dxf")
 DEFAULT_FORMATS = ("step", "stl", "bom", "report", "print")
-_PLANNED = ("drawings",)
 
 
 def chosen_formats(names: str | Iterable[str] | None, printed: bool = False) -> frozenset[str]:
@@ -17,8 +16,6 @@ def chosen_formats(names: str | Iterable[str] | None, printed: bool = False) -> 
         return frozenset(DEFAULT_FORMATS) - lacking
     words = [name.strip().lower() for name in (names.split(",") if isinstance(names, str) else names)]
     for word in words:
-        if word in _PLANNED:
-            raise ValueError(f"gearcad does not write {word} yet. Use one of: {', '.join(FORMATS)}, all.")
         if word not in (*FORMATS, "all"):
             raise ValueError(f"there is no format {quoted(word)}. {suggestion(word, (*FORMATS, 'all'))}")
         if word in lacking:

@@ -1,0 +1,1 @@
+"""Workshop drawings, as PDF and DXF."""

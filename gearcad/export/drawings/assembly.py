@@ -1,0 +1,242 @@
+"""The assembly's two sheets: its section with the parts list, and its outside with the sizes for mounting it."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from math import hypot
+
+import numpy as np
+import shapely
+from manifold3d import Manifold
+
+from gearcad.checks.volumes import moved
+from gearcad.export.drawings.balloons import balloons
+from gearcad.export.drawings.block import less_ribs, overall
+from gearcad.export.drawings.bodies import body
+from gearcad.export.drawings.features import key_cuts, proposed
+from gearcad.export.drawings.figure import Figure, Length, Side
+from gearcad.export.drawings.fits import end_fit
+from gearcad.export.drawings.frame import Grid, Table, Title, compose
+from gearcad.export.drawings.paper import Item, Sheet, lines_of, number
+from gearcad.export.drawings.turned import opened, show_teeth
+from gearcad.export.drawings.views import FRONT, PLAN, Picture, from_above, from_left, look
+from gearcad.layout.parts import Assembly, Instance, Part
+from gearcad.layout.placement import Placement, Vector
+from gearcad.layout.shapes import Point
+from gearcad.sizing.drive import Drive
+from gearcad.solids.mesh import Mesh
+
+_WHOLE = ("screw", "nut", "dowel", "key", "plug", "breather", "glass", "motor")  # never cut lengthwise
+
+
+class AssemblySheets:
+    def __init__(
+        self, drive: Drive, assembly: Assembly, meshes: Mapping[str, Mesh], items: Mapping[Part, int], failed: bool
+    ) -> None:
+        self.drive, self.assembly, self.meshes, self.items, self.failed = drive, assembly, meshes, items, failed
+        self.all = [one for one in assembly.instances if one.part.name in meshes]
+        self.own = [one for one in self.all if one.group not in assembly.aside]
+        self.bodies = {part: body(part.shape, meshes[part.name]) for part in items if part.name in meshes}
+        self.solids = {one: moved(self.bodies[one.part], one.placement) for one in self.all}
+        self.feet = self._feet()
+        self.plane = max((FRONT, PLAN, from_left(FRONT)), key=self._shows)
+        self.section = look([self.solids[one] for one in self.own], self.plane, [*map(self._cut, self.own)])
+        self.outside = [look([*self.solids.values()], view) for view in (FRONT, from_left(FRONT), from_above(FRONT))]
+
+    def _lies_in(self, one: Instance, plane: Placement) -> bool:
+        place = plane.inverse() @ one.placement
+        return abs(place.z[2]) < 1e-6 and abs(place.origin[2]) < 0.01
+
+    def _shows(self, plane: Placement) -> int:
+        return len({one.part for one in self.own if one.part.role in ("gear", "ring") and self._lies_in(one, plane)})
+
+    def _cut(self, one: Instance) -> Manifold | bool:
+        part, (low, high) = one.part, moved(self.solids[one], self.plane.inverse()).bounding_box()[2::3]
+        if not low < 0 < high:
+            return True
+        if part.standard:
+            lengthwise = self._lies_in(one, self.plane) or part.name.endswith("key")
+            return not (lengthwise and (part.name.endswith(_WHOLE) or part.role == "shaft"))
+        if not self._lies_in(one, self.plane):
+            return True
+        faces = list(proposed(part.shape))
+        region = opened(part, faces, key_cuts(part.shape, faces), self.bodies[part])
+        return region if isinstance(region, bool) else moved(region, one.placement)
+
+    def sheets(self) -> list[Sheet]:
+        named: set[Part] = set()
+        inside = self._anchors(self.section, self.own, named)
+        outside = [self._anchors(picture, self.all, named) for picture in self.outside]
+        hidden = {one.part: one for one in self.all if one.part not in named}
+        for part, one in hidden.items():
+            outside[2][part] = self._shadow(one).representative_point().coords[0]
+
+        def section(scale: float) -> Grid:
+            main = Figure(self.section, scale)
+            self._hatch(main)
+            level = "Y" if self.plane is FRONT else "Z" if self.plane is PLAN else "X"
+            return {(0, 0): self._finished(main, inside, f"Section on {level} = 0")}
+
+        def arrangement(scale: float) -> Grid:
+            figures = [Figure(picture, scale) for picture in self.outside]
+            for one in hidden.values():
+                figures[2].items += lines_of(figures[2].scaled(self._shadow(one).boundary), "hidden")
+            cells = ((0, 0), (0, 1), (1, 0))
+            return {cell: self._finished(f, a, "") for cell, f, a in zip(cells, figures, outside, strict=True)}
+
+        later = sorted(self.items[part] for anchors in outside for part in anchors)
+        notes = [f"Items {', '.join(map(str, later))} are marked on the arrangement drawing."] * bool(later)
+        extents = [max(np.ptp(np.reshape(p.bounds, (2, 2)), axis=0)) for p in (self.section, self.outside[0])]
+        paper = "A1" if len(self.items) > 8 else "A3"
+        return [
+            compose(self._title("assembly"), section, extents[0], paper, [self._list()], [*notes, *self._notes()]),
+            compose(self._title("arrangement"), arrangement, extents[1], max(paper, "A1"), [], self._notes()),
+        ]
+
+    def _shadow(self, one: Instance) -> shapely.Geometry:
+        return shapely.union_all([shapely.Polygon(loop).buffer(0) for loop in self.solids[one].project().to_polygons()])
+
+    def _mass(self, part: Part) -> float:
+        return part.listed_mass or self.meshes[part.name].volume * part.density / 1e6
+
+    def _title(self, kind: str) -> Title:
+        name, mass = self.drive.name, sum(self._mass(one.part) for one in self.own)
+        return Title(kind, name, name, f"{kind.capitalize()} drawing", mass=number(mass), failed=self.failed)
+
+    def _list(self) -> Table:
+        counts = self.assembly.quantities
+        rows = [
+            (str(n), part.name, str(counts[part]), part.standard or part.material) for part, n in self.items.items()
+        ]
+        return Table(("Item", "Name", "Qty", "Material or standard"), rows)
+
+    def _notes(self) -> list[str]:
+        drive, notes = self.drive, [f"Ratio {number(abs(self.drive.ratio), 3)}."] * (len(self.assembly.meshes) > 0)
+        if drive.load and notes:
+            notes[0] += f" Input {drive.load.power:.3g} kW at {drive.load.speed:.0f} rpm."
+        if machine := drive.machine:
+            walls, oil = machine.housing.walls, machine.oil
+            screw, spans = walls.foot_screw, " × ".join(map(number, np.ptp([*self.feet], axis=0)[:2]))
+            holes = f"{len(self.feet)} holes Ø{screw.clearance_hole:g} for M{screw.diameter:g}"
+            notes.append(f"Feet: {holes}, on {spans}, {number(machine.housing.height)} below the shafts.")
+            notes.append(f"Oil ISO VG {oil.grade:g}, {oil.amount:.2g} l. Seal the joint faces with liquid sealant.")
+        elif self.feet:
+            sizes = Counter(map(number, self.feet.values()))
+            notes.append(f"For mounting: {', '.join(f'{count} holes Ø{size}' for size, count in sizes.items())}.")
+        return [*notes, "Assemble in the order that the report gives."]
+
+    def _anchors(self, picture: Picture, shown: Sequence[Instance], named: set[Part]) -> dict[Part, Point]:
+        """For each part that no earlier view has named: in its cut face if it has one."""
+        anchors: dict[Part, Point] = {}
+        for one, face in zip(shown, picture.faces, strict=True):
+            if one.part not in named and face.area > 0:
+                pieces = sorted(
+                    shapely.get_parts(face), key=lambda p: (round(p.area), p.centroid.y * (-1) ** len(named))
+                )
+                anchors[one.part] = shapely.maximum_inscribed_circle(pieces[-1]).coords[0]
+                named.add(one.part)
+        for one, spot in zip(shown, picture.spots, strict=True):
+            if one.part not in named and spot:
+                anchors[one.part] = spot
+                named.add(one.part)
+        return anchors
+
+    def _hatch(self, figure: Figure) -> None:
+        """Neighbours differ in direction or spacing, and all pieces of one part are alike."""
+        patterns = [(angle, spacing) for spacing in (1.5, 2.2, 1.0, 3.0) for angle in (45.0, 135.0)]
+        chosen: dict[Part, tuple[float, float]] = {}
+        cut = [(one, face) for one, face in zip(self.own, self.section.faces, strict=True) if face.area > 0]
+        tree, back = shapely.STRtree([face for _, face in cut]), self.plane.inverse()
+        for one, face in sorted(cut, key=lambda pair: -pair[1].area):
+            near = [chosen.get(cut[index][0].part) for index in tree.query(face, "dwithin", 0.3)]
+            chosen.setdefault(one.part, min(patterns, key=near.count))
+        for one, face in zip(self.own, self.section.faces, strict=True):
+            place = back @ one.placement
+            if self._lies_in(one, self.plane):
+                face = show_teeth(figure, one.part, place, face)
+                if one.part.role in ("shaft", "gear") and not one.part.name.endswith(("washer", "spacer", "baffle")):
+                    low, high = self.bodies[one.part].bounding_box()[2::3]
+                    figure.axis(place.point((0.0, 0.0, low))[:2], place.point((0.0, 0.0, high))[:2])
+            if one.part.name.startswith("housing_") and self.plane is FRONT:
+                face = less_ribs(figure, self.solids[one], face, self.drive)
+            if one.part in chosen:
+                figure.hatch(face, *chosen[one.part])
+                if one.part.standard and one.part.role == "bearing" and face.area > 0:
+                    for piece in shapely.get_parts(face):
+                        self._rolling(figure, piece)
+
+    def _rolling(self, figure: Figure, face: shapely.Geometry) -> None:
+        """The upright cross of a rolling bearing (ISO 8826-1)."""
+        left, bottom, right, top = face.bounds
+        x, y, wide, high = (left + right) / 2, (bottom + top) / 2, 0.25 * (right - left), 0.25 * (top - bottom)
+        figure.line([(x - wide, y), (x + wide, y)], "outline")
+        figure.line([(x, y - high), (x, y + high)], "outline")
+
+    def _feet(self) -> dict[Vector, float]:
+        """The mounting holes, with their diameters. Those of a printed case are the ones that nothing else uses."""
+        if machine := self.drive.machine:
+            (along, across), hole = machine.housing.foot_holes, machine.housing.walls.foot_screw.clearance_hole
+            return {(x, y, -machine.housing.height): hole for x in along for y in across}
+        faces = [(one, replace(f, place=one.placement @ f.place)) for one in self.all for f in proposed(one.part.shape)]
+        return {
+            face.ends[0]: face.diameter
+            for one, face in faces
+            if one.part.role == "housing" and face.internal and face.form == "drilled"
+            if not any(other is not one and face.shared(near) > -100 for other, near in faces)
+        }
+
+    def _shaft_ends(self) -> list[tuple[Vector, Vector, float]]:
+        """Tip, shoulder and diameter, of the input and of the output."""
+        ends = []
+        if machine := self.drive.machine:
+            for index, way in ((0, 1), (-1, -1)):
+                seat, place = machine.shafts[index].line.seat("end"), machine.places[index]
+                tip, shoulder = ((*place.point(z), 0.0) for z in (seat.start, seat.end)[::way])
+                ends.append((tip, shoulder, seat.diameter))
+        return ends
+
+    def _mounting(self, picture: Picture) -> dict[Side, list[Length]]:
+        """Overall sizes, centre distances, the feet's holes, and the shafts' height and ends."""
+        wanted, feet = {}, [picture.flat(foot) for foot in self.feet]
+        sides: tuple[Side, Side] = ("below", "left")
+        for axis, side in enumerate(sides):
+            pairs = [
+                (picture.flat(a), picture.flat(b)) for a, b in self._centres((picture.view.x, picture.view.y)[axis])
+            ]
+            if feet:
+                first, last = (min(feet, key=lambda p: (round(way * p[axis], 3), p[1 - axis])) for way in (1, -1))
+                pairs.append((first, last))
+            for tip, shoulder in ((picture.flat(a), picture.flat(b)) for a, b, _ in self._shaft_ends()):
+                pairs += [(tip, shoulder), (tip, min((first, last), key=lambda foot: abs(foot[axis] - tip[axis])))]
+            lengths = [overall(picture, bool(axis)), *(Length(*pair) for pair in pairs)]
+            spans = {tuple(sorted(round(p[axis], 2) for p in (one.start, one.end))): one for one in lengths}
+            wanted[side] = list(spans.values())
+        return wanted
+
+    def _centres(self, direction: Vector) -> list[tuple[Vector, Vector]]:
+        """Of gears on fixed, parallel axes that stand apart in this direction."""
+        pairs = []
+        for mesh in self.assembly.meshes:
+            a, b = mesh.first.placement, mesh.second.placement
+            fixed = all(len(one.body.lineage) < 3 and not one.body.slides for one in (mesh.first, mesh.second))
+            apart = hypot(*a.inverse().point(b.origin)[:2])
+            along = abs(np.dot(np.subtract(b.origin, a.origin), direction))
+            if fixed and abs(np.dot(a.z, b.z)) > 0.999 and abs(np.dot(a.z, direction)) < 1e-6 > abs(along - apart):
+                pairs.append((a.origin, b.origin))
+        return pairs
+
+    def _finished(self, figure: Figure, anchors: Mapping[Part, Point], title: str) -> list[Item]:
+        picture = figure.picture
+        wanted = self._mounting(picture)
+        for x, y in map(picture.flat, self.feet):
+            figure.cross((x, y), 3 / figure.scale)
+        ends = [point for lengths in wanted.values() for one in lengths for point in (one.start, one.end)]
+        balloons(figure, {self.items[part]: point for part, point in anchors.items()}, ends)
+        for side, lengths in wanted.items():
+            figure.lengths(side, lengths)
+        if picture is self.section or picture is self.outside[2]:
+            for name, (tip, shoulder, diameter) in zip(("Input", "Output"), self._shaft_ends(), strict=False):
+                (x, y), (u, v) = picture.flat(tip), picture.flat(shoulder)
+                spots = [(x + share * (u - x), y + share * (v - y)) for share in (0.5, 0.1, 0.9)]
+                figure.note(spots, [f"{name} Ø{number(diameter)} {end_fit(diameter)}"])
+        return figure.finished(title)

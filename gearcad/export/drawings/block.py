@@ -1,0 +1,262 @@
+"""The sheet of a housing, plate, frame or rack: three views, with tables of bores and holes."""
+
+from collections import defaultdict
+from itertools import pairwise
+from math import ceil
+from operator import itemgetter
+
+import numpy as np
+import shapely
+from manifold3d import Manifold
+
+from gearcad.calc.rack import Rack
+from gearcad.checks.volumes import moved
+from gearcad.export.drawings.bodies import polygon
+from gearcad.export.drawings.features import CLOSE, Round
+from gearcad.export.drawings.figure import Figure, Length, Side
+from gearcad.export.drawings.frame import Grid, Table, compose
+from gearcad.export.drawings.paper import Sheet, circle, lines_of, number
+from gearcad.export.drawings.subject import Subject
+from gearcad.export.drawings.views import FRONT, PLAN, Picture, cut_face, from_above, from_left, look
+from gearcad.layout.placement import Placement, Vector, at
+from gearcad.layout.shapes import Point, Prism
+from gearcad.sizing.drive import Drive
+
+_FROM_BELOW = Placement((1.0, 0.0, 0.0), (0.0, -1.0, 0.0), (0.0, 0.0, -1.0))
+
+
+def direction(face: Round) -> int:
+    """0, 1 or 2 for an axis along X, Y or Z."""
+    return int(np.argmax(np.abs(face.place.z)))
+
+
+def overall(picture: Picture, vertical: bool) -> Length:
+    """Between the outermost points."""
+    points = shapely.get_coordinates(picture.edges)
+    low, high = (
+        points[np.lexsort((points[:, 1 - vertical], sign * points[:, int(vertical)].round(3)))[0]] for sign in (1, -1)
+    )
+    return Length((low[0], low[1]), (high[0], high[1]))
+
+
+def less_ribs(figure: Figure, solid: Manifold, face: shapely.Geometry, drive: Drive) -> shapely.Geometry:
+    """What to hatch of a housing: a rib that is cut lengthwise stays plain (ISO 128-3)."""
+    if not drive.machine or face.is_empty:
+        return face
+    beside = moved(solid, at(z=ceil(0.4 * drive.machine.housing.walls.thickness) + 0.1) @ figure.picture.view.inverse())
+    ribs = (face - cut_face(beside)).buffer(-1.0, join_style="mitre").buffer(1.0, join_style="mitre")
+    figure.items += lines_of(figure.scaled(ribs.boundary & face.buffer(-0.05)), "outline")
+    return face - ribs.buffer(0.02)
+
+
+class BlockSheet:
+    def __init__(self, subject: Subject) -> None:
+        self.subject, solid = subject, subject.solid
+        self.low, self.high = subject.mesh.vertices.min(axis=0), subject.mesh.vertices.max(axis=0)
+        self.split = subject.part.name in ("housing_lower", "housing_upper")
+        inner = [face for face in subject.rounds if face.internal and face.form != "arc"]
+        self.bores = [face for face in inner if self.split and face.form == "turned"]
+        self.holes = sorted(
+            (face for face in inner if face not in self.bores),
+            key=lambda face: (-direction(face), subject.size(face), *np.round(face.ends[0], 2)),
+        )
+        self.datum: Vector = (self._datum(0), self._datum(1), self._datum(2))
+        main = PLAN if isinstance(subject.part.shape, Rack) else FRONT
+        views = {(1, 0): main, (1, 1): from_left(main)}
+        if subject.part.name == "housing_upper":
+            views[0, 0] = _FROM_BELOW
+        else:
+            views[2, 0] = from_above(main)
+        self.pictures = {cell: look([solid], view) for cell, view in views.items()}
+        self.section = None
+        if self.split or (subject.printed and self.low[1] < 0 < self.high[1]):
+            self.pictures[1, 0] = self.section = look([solid], FRONT, [True])
+
+    def _datum(self, axis: int) -> float:
+        """The first face of the bores along that axis; else the part's own origin, or its edge."""
+        ends = [end[axis] for face in self.bores if direction(face) == axis for end in face.ends]
+        within = self.low[axis] - CLOSE < 0 < self.high[axis] + CLOSE and (self.split or self.subject.printed)
+        return min(ends, default=0.0 if within else float(self.low[axis]))
+
+    def sheet(self) -> Sheet:
+        subject, extent = self.subject, float(max(self.high - self.low))
+        paper = "A1" if self.split or extent > 500 else "A2" if len(self.holes) > 10 or extent > 150 else "A3"
+        if self.split and extent > 500:
+            paper = "A0"
+        tables = [*subject.tables([]), self._pocket_table(), self._bore_table(), self._hole_table()]
+        return compose(subject.title, self.draw, extent, paper, tables, self._notes())
+
+    def _from_datum(self, point: Vector) -> list[str]:
+        return [number(a - b) for a, b in zip(point, self.datum, strict=True)]
+
+    def _bore_table(self) -> Table:
+        rows = []
+        for face in sorted(
+            self.bores, key=lambda f: (direction(f), round(f.ends[0][1 - direction(f)], 2), min(f.ends))
+        ):
+            along, (start, end) = (
+                direction(face),
+                map(self._from_datum, sorted(face.ends, key=lambda e: e[direction(face)])),
+            )
+            axis = f"along {'XY'[along]}, at {'YX'[along]} = {start[1 - along]}"
+            rows.append((self.subject.size(face), axis, start[along], end[along]))
+        return Table(("Bore", "Axis", "From", "To"), rows)
+
+    def _pocket_table(self) -> Table:
+        """For the keys that hold a ring, half in each half of the housing."""
+        rows = []
+        for piece in self.subject.pieces if self.split else ():
+            own = piece.shape
+            if (
+                piece.removed
+                and piece.parallel
+                and not piece.round
+                and isinstance(own, Prism)
+                and own.start == -own.end
+            ):
+                corners = [piece.place.point((*point, own.end)) for point in polygon(own.outline)]
+                (x, y, depth), (u, v, _) = self._from_datum(min(corners)), self._from_datum(max(corners))
+                rows.append((f"K{len(rows) + 1}", f"{x} to {u}", f"{y} to {v}", f"{depth} +0.02/0"))
+        return Table(("Key pocket in the joint face", "X", "Y", "Depth"), rows)
+
+    def _hole_table(self) -> Table:
+        rows = []
+        for tag, face in enumerate(self.holes, 1):
+            along = direction(face)
+            mouth, bottom = face.ends[:: -1 if face.blind < 0 else 1]
+            if not face.blind and mouth[along] < bottom[along]:
+                mouth, bottom = bottom, mouth
+            depth = number(face.end - face.start)
+            through = not face.blind and face.form == "drilled"
+            way = f"{'+' if bottom[along] > mouth[along] else '-'}{'XYZ'[along]}"
+            rows.append(
+                (f"H{tag}", self.subject.size(face), *self._from_datum(mouth), way, "through" if through else depth)
+            )
+        return Table(("Hole", "Size", "X", "Y", "Z", "Towards", "Depth"), rows)
+
+    def draw(self, scale: float) -> Grid:
+        grid = {}
+        for cell, picture in self.pictures.items():
+            figure = Figure(picture, scale)
+            figure.hatch(less_ribs(figure, self.subject.solid, picture.faces[0], self.subject.drive))
+            toward = int(np.argmax(np.abs(picture.view.z)))
+            if self.bores and toward == 2:
+                self._bores(figure)
+            elif self.split:
+                self._axes(figure, toward)
+            if not self.split or toward != 2:
+                self._steps(figure, toward)
+            if isinstance(rack := self.subject.part.shape, Rack):
+                if cell[0] == 1:
+                    figure.axis((picture.bounds[0], 0.0), (picture.bounds[2], 0.0))
+                if cell == (1, 1):
+                    figure.lengths("right", [Length((picture.bounds[2], -rack.height), (picture.bounds[2], 0.0))])
+            figure.lengths("above", [overall(picture, False)] * (cell[0] == 1))
+            figure.lengths("right", [overall(picture, True)] * (cell == (1, 1)))
+            self._tags(figure, toward)
+            across, up = (_named(vector) for vector in (picture.view.x, picture.view.y))
+            cut = f"Section on Y = {self._from_datum((0.0, 0.0, 0.0))[1]}: " * (picture is self.section)
+            grid[cell] = figure.finished(f"{cut}{across} to the right, {up} up")
+        return grid
+
+    def _bores(self, figure: Figure) -> None:
+        """On the joint face, where each shows its whole diameter. One with no room there is in the table alone."""
+        picture, datum = figure.picture, figure.picture.flat(self.datum)
+        axes: dict[tuple[int, float], list[Point]] = defaultdict(list)
+        for face in self.bores:
+            ends = [picture.flat(end) for end in face.ends]
+            axes[direction(face), round(ends[0][1 - direction(face)], 3)] += ends
+        for (along, _), ends in axes.items():
+            figure.axis(min(ends, key=itemgetter(along)), max(ends, key=itemgetter(along)), 6.0)
+        sides: tuple[Side, Side] = ("below", "right")
+        for along, side in enumerate(sides):
+            faces = [face for face in self.bores if direction(face) == along]
+            points = [_across(picture, face, share)[along] for face in faces for share in (0, 1)]
+            crossing = [max(ends) for (way, _), ends in axes.items() if way != along]
+            figure.ordinates(side, datum, [*points, *crossing] if points else [])
+        levels, left = sorted(level for along, level in axes if along == 0), picture.bounds[0]
+        figure.lengths("left", [Length((left, a), (left, b), "<> ±0.02") for a, b in pairwise(levels)])
+        for face in sorted(self.bores, key=lambda face: face not in self.subject.seats):
+            label, upright = self.subject.label(face), not direction(face)
+            any(figure.across(Length(*_across(picture, face, s), label), upright) for s in (0.5, 0.75, 0.25, 0.9))
+
+    def _axes(self, figure: Figure, toward: int) -> None:
+        picture = figure.picture
+        widest = {
+            tuple(np.round(picture.flat(face.ends[0]), 3)): face.diameter / 2
+            for face in sorted(self.bores, key=lambda face: face.diameter)
+            if direction(face) == toward
+        }
+        for center, radius in widest.items():
+            _, bottom, _, top = picture.bounds
+            figure.axis((center[0], max(bottom, center[1] - radius)), (center[0], min(top, center[1] + radius)))
+
+    def _steps(self, figure: Figure, toward: int) -> None:
+        """Running dimensions to the larger flat faces that this view shows edge on."""
+        picture, mesh = figure.picture, self.subject.mesh
+        if isinstance(self.subject.part.shape, Rack):
+            return
+        rows = np.array(picture.view.inverse().rows())
+        corners = (mesh.vertices @ rows[:, :3].T + rows[:, 3])[mesh.triangles]
+        areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1) / 2
+        seen, datum = shapely.get_coordinates(picture.edges), picture.flat(self.datum)
+        sides: tuple[Side, Side] = ("below", "left")
+        for axis, side in enumerate(sides):
+            flat = np.ptp(corners[:, :, axis], axis=1) < 1e-5
+            levels, which = np.unique(corners[flat, 0, axis].round(3), return_inverse=True)
+            sizes = np.bincount(which, areas[flat], len(levels))
+            points: list[Point] = [datum]
+            for level in levels[np.argsort(-sizes)][: min(12, np.count_nonzero(sizes > 0.002 * areas.sum()))]:
+                on = seen[abs(seen[:, axis] - level) < 2 * CLOSE]
+                points += [tuple(on[on[:, 1 - axis].argmin()])] if len(on) > 1 else []
+            figure.ordinates(side, datum, points)
+
+    def _tags(self, figure: Figure, toward: int) -> None:
+        """Each hole is named in the view that looks along it."""
+        picture, places = figure.picture, defaultdict(list)
+        for tag, face in enumerate(self.holes, 1):
+            if direction(face) == toward:
+                places[tuple(np.round(picture.flat(face.ends[0]), 3))].append((f"H{tag}", face.diameter / 2))
+        for (x, y), holes in places.items():
+            figure.cross((x, y), max(radius for _, radius in holes))
+            for _, radius in holes:
+                if picture.edges.distance(shapely.Point(x + 0.6 * radius, y + 0.8 * radius)) > 0.1:
+                    figure.items.append(circle(figure.at((x, y)), radius * figure.scale, "hidden"))
+        for (x, y), holes in places.items():
+            reach = 0.707 * max(radius for _, radius in holes)
+            rims = [(x + a * reach, y + b * reach) for a in (1, -1) for b in (1, -1)]
+            figure.note(rims, [", ".join(tag for tag, _ in holes)], near=True)
+
+    def _notes(self) -> list[str]:
+        subject, notes = self.subject, []
+        if self.holes:
+            notes.append("X, Y and Z are from the zeros of the running dimensions, to the mouth of each hole.")
+        if self.split and subject.drive.machine:
+            walls = subject.drive.machine.housing.walls
+            making = (
+                "Weld oil-tight, and relieve stresses before machining. Unmachined sizes ISO 13920-B"
+                if walls.welded
+                else "Unmachined sizes ISO 8062-3 DCTG 10; add the machining allowance to the pattern"
+            )
+            notes += [
+                f"Walls {number(walls.thickness)} thick. {making}.",
+                "Machine the joint face flat within 0.05, Ra 1.6. Then bolt and dowel both halves together, and finish "
+                "the bores, their end faces and the holes in those faces. Keep the halves as a pair.",
+                "Bores on one axis are coaxial within Ø0.02. Axes are parallel, or square, within 0.02 in 100. "
+                "Their shoulders and end faces are placed within ±0.1.",
+            ]
+        if not isinstance(subject.part.shape, Rack):
+            notes.append(f"What has no size here is as in {subject.part.name}.step.")
+        return [*notes, *subject.general_notes()]
+
+
+def _across(picture: Picture, face: Round, share: float) -> tuple[Point, Point]:
+    """The ends of a diameter, that far along a bore."""
+    x, y = picture.flat(face.place.point((0.0, 0.0, face.start + share * (face.end - face.start))))
+    wide, high = (face.diameter / 2, 0.0) if direction(face) else (0.0, face.diameter / 2)
+    return (x - wide, y - high), (x + wide, y + high)
+
+
+def _named(vector: Vector) -> str:
+    axis = int(np.argmax(np.abs(vector)))
+    return f"{'+' if vector[axis] > 0 else '-'}{'XYZ'[axis]}"

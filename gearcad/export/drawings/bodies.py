@@ -1,0 +1,149 @@
+"""Parts as a drawing shows them: teeth and splines are plain bands, out to their tips (ISO 2203, ISO 6413)."""
+
+from dataclasses import dataclass
+from math import atan2, ceil, degrees, hypot, tau
+
+import shapely
+from manifold3d import CrossSection, Manifold, OpType
+
+from gearcad.calc.rack import Rack
+from gearcad.checks.volumes import manifold, moved
+from gearcad.layout.placement import Placement
+from gearcad.layout.primitives import on_circle
+from gearcad.layout.shapes import (
+    Arc,
+    BevelToothed,
+    Circle,
+    Cut,
+    Fluted,
+    Joined,
+    Outline,
+    Placed,
+    Plain,
+    Point,
+    Prism,
+    Shape,
+    Toothed,
+    Turned,
+    bevel_seat,
+    blank_diameter,
+)
+from gearcad.solids.mesh import Mesh
+
+_SIDES = 120  # of a circle; a multiple of 12, so that corners lie in the usual cutting planes
+
+
+@dataclass(frozen=True)
+class Band:
+    """A row of teeth, in (radius, z)."""
+
+    corners: tuple[Point, ...]
+    pitch: tuple[Point, Point]
+    added: tuple[Point, ...] = ()  # what the blank lacks of it
+
+
+def bands(shape: Shape) -> list[Band]:
+    if isinstance(shape, Toothed):
+        rows = []
+        for step in shape.steps:
+            gear, span, edge = step.gear, (step.start, step.end), shape.chamfer
+            tip, pitch = gear.tip_diameter / 2, gear.pitch_diameter / 2
+            low = tip - gear.sign * edge
+            top = ((low, span[0]), (tip, span[0] + edge), (tip, span[1] - edge), (low, span[1]))
+            root, seat = gear.root_diameter / 2, blank_diameter(gear) / 2 - gear.sign * 0.05 * gear.module
+            corners, added = (((radius, span[1]), (radius, span[0]), *top) for radius in (root, seat))
+            rows.append(Band(corners, ((pitch, span[0]), (pitch, span[1])), added))
+        return rows + bands(shape.blank)
+    if isinstance(shape, BevelToothed):
+        cone, (front, back) = shape.gear, bevel_seat(shape.gear)
+        ends = (cone.inner_cone_distance, cone.cone_distance)
+        tips = [cone.point_at(distance, cone.addendum_at(distance)) for distance in ends]
+        roots = [cone.point_at(distance, -cone.dedendum_at(distance)) for distance in ends]
+        inside = [(radius - 0.05 * cone.module, z) for radius, z in (back, front)]
+        line = cone.point_at(ends[0], 0.0), cone.point_at(ends[1], 0.0)
+        return [Band((*tips, *roots[::-1]), line, (cone.front, *tips, cone.back, *inside))]
+    if isinstance(shape, Fluted):
+        radii = [hypot(*point) for point in shape.outline if not isinstance(point, Arc)]
+        low, high, start, end = min(radii), max(radii), shape.start, shape.end
+        box, middle = ((low, start), (high, start), (high, end), (low, end)), (low + high) / 2
+        return [Band(box, ((middle, start), (middle, end))), *bands(shape.blank)]
+    return []
+
+
+def body(shape: Shape, mesh: Mesh) -> Manifold:
+    if isinstance(shape, Rack) or not isinstance(shape, Toothed | BevelToothed | Fluted):
+        return manifold(mesh)
+    rings = [_plain(Turned(band.added)) for band in bands(shape) if band.added]
+    return Manifold.batch_boolean([_plain(shape.blank), *rings], OpType.Add)
+
+
+def arc_circle(start: Point, through: Point, end: Point) -> tuple[Point, float]:
+    """Centre and radius."""
+    a, b, c = (complex(*point) for point in (start, through, end))
+    ratio = (c - a) / (b - a)
+    center = a + (b - a) * (ratio - abs(ratio) ** 2) / (2j * ratio.imag)
+    return (center.real, center.imag), abs(a - center)
+
+
+def sides(outline: Outline) -> list[tuple[Point, Point | None, Point]]:
+    """Start, the point that an arc passes through, and end."""
+    found = []
+    for index, start in enumerate(outline):
+        if not isinstance(start, Arc):
+            after, beyond = (outline[(index + step) % len(outline)] for step in (1, 2))
+            end = beyond if isinstance(after, Arc) else after
+            assert not isinstance(end, Arc)
+            found.append((start, after.through if isinstance(after, Arc) else None, end))
+    return found
+
+
+def polygon(outline: Outline | Circle) -> list[Point]:
+    def about(center: Point, radius: float, angle: float) -> Point:
+        x, y = on_circle(radius, angle)
+        return center[0] + x, center[1] + y
+
+    if isinstance(outline, Circle):
+        return [about(outline.center, outline.diameter / 2, tau * step / _SIDES) for step in range(_SIDES)]
+    points = []
+    for start, through, end in sides(outline):
+        points.append(start)
+        if through:
+            (x, y), radius = arc_circle(start, through, end)
+            first, middle, last = (atan2(b - y, a - x) for a, b in (start, through, end))
+            sweep = (last - first) % tau - tau * ((middle - first) % tau > (last - first) % tau)
+            steps = ceil(abs(sweep) * _SIDES / tau / (4 if radius < 3 else 1))
+            points += [about((x, y), radius, first + sweep * step / steps) for step in range(1, steps)]
+    return points
+
+
+def _region(outline: Outline | Circle) -> CrossSection:
+    points = polygon(outline)
+    return CrossSection([points if shapely.LinearRing(points).is_ccw else points[::-1]])
+
+
+def _plain(shape: Plain) -> Manifold:
+    if isinstance(shape, Turned):
+        return _region(shape.outline).revolve(_SIDES, degrees(shape.angle))
+    if isinstance(shape, Prism):
+        section = CrossSection.batch_boolean([*map(_region, (shape.outline, *shape.holes))], OpType.Subtract)
+        return section.extrude(shape.end - shape.start).translate((0, 0, shape.start))
+    if isinstance(shape, Placed):
+        return moved(_plain(shape.shape), shape.placement)
+    if isinstance(shape, Joined):
+        return Manifold.batch_boolean([*map(_plain, shape.shapes)], OpType.Add)
+    if isinstance(shape, Cut):
+        return Manifold.batch_boolean([*map(_plain, (shape.stock, *shape.tools))], OpType.Subtract)
+    return _plain(shape.blank if isinstance(shape, Fluted) else shape.shape)
+
+
+def in_section(points: tuple[Point, ...], place: Placement) -> list[list[Point]]:
+    """Points of (radius, z) on both sides of an axis, for a part that has this place in a view's plane."""
+    (x, y, _), (along_x, along_y, _) = place.origin, place.z
+    return [
+        [(x + z * along_x - side * radius * along_y, y + z * along_y + side * radius * along_x) for radius, z in points]
+        for side in (1, -1)
+    ]
+
+
+def band_faces(rows: list[Band], place: Placement) -> shapely.Geometry:
+    return shapely.union_all([shapely.Polygon(loop) for band in rows for loop in in_section(band.corners, place)])

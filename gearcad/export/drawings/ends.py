@@ -1,0 +1,186 @@
+"""A turned part seen along its axis: its key seats, keyways, holes and posts."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from math import atan2, degrees, hypot, sqrt
+
+import numpy as np
+import shapely
+from manifold3d import Manifold
+
+from gearcad.export.drawings.bodies import bands, sides
+from gearcad.export.drawings.features import CLOSE, KeyCut, Piece, Round
+from gearcad.export.drawings.figure import Figure, Length
+from gearcad.export.drawings.paper import Item, Line, Text, arrow, circle, number
+from gearcad.export.drawings.subject import Subject
+from gearcad.export.drawings.tables import Fit
+from gearcad.export.drawings.views import Picture, from_left, look
+from gearcad.layout.placement import Placement
+from gearcad.layout.shapes import Circle, Point, Prism
+
+
+@dataclass(frozen=True)
+class End:
+    picture: Picture
+    z: float | None  # where it is cut
+    keys: list[KeyCut]
+
+
+class EndViews:
+    def __init__(self, subject: Subject, main: Placement) -> None:
+        self.subject, self.view = subject, from_left(main)
+        self.holes = [face for face in subject.rounds if face.parallel and not face.coaxial]
+        self.radial = [face for face in subject.rounds if not face.parallel]
+        keyed = {key.piece for key in subject.keys}
+        self.shaped = [piece for piece in subject.pieces if not piece.round and piece not in keyed]
+        self.pictures: list[End] = []
+        for face in dict.fromkeys(key.on for key in subject.keys if key.closed):
+            keys = [key for key in subject.keys if key.on == face]
+            middle = sum(keys[0].span) / 2
+            self._add(middle, keys, subject.solid.trim_by_plane((0, 0, -1), -middle - 0.5))
+        ways = [key for key in subject.keys if not key.closed]
+        posts = [piece for piece in self.shaped if piece.parallel and not piece.removed and self._off_axis(piece)]
+        if posts and isinstance(post := posts[0].shape, Prism):
+            self._add(posts[0].z((post.start + post.end) / 2), ways, subject.solid)
+        elif ways or self.holes or self.shaped or self.radial:
+            self._add(None, ways, subject.solid)
+
+    def _add(self, z: float | None, keys: list[KeyCut], solid: Manifold) -> None:
+        view = replace(self.view, origin=(0.0, 0.0, z or 0.0))
+        self.pictures.append(End(look([solid], view, [z is not None]), z, keys))
+
+    def _corners(self, piece: Piece) -> list[Point]:
+        own = piece.shape
+        assert isinstance(own, Prism) and not isinstance(own.outline, Circle)
+        return [self.view.inverse().point(piece.place.point((*a, 0.0)))[:2] for a, _, _ in sides(own.outline)]
+
+    def _off_axis(self, piece: Piece) -> bool:
+        return float(np.hypot(*np.mean(self._corners(piece), axis=0))) > 1
+
+    def fits(self) -> list[Fit]:
+        return [("", key.width, "JS9" if key.on.internal else "N9", 3.2, "key") for key in self.subject.keys]
+
+    def mark(self, figure: Figure) -> None:
+        """The cutting planes, on the main view."""
+        cut = (end for end in self.pictures if end.z is not None)
+        for letter, end in zip("ABCDEFGH", cut, strict=False):
+            x = (end.z or 0.0) * figure.scale
+            for y, out in ((figure.reach["above"] + 2, 1), (figure.reach["below"] - 1, -1)):
+                level = y + 3 * out
+                figure.items += [Line(((x, y), (x, y + 5 * out)), "outline"), arrow((x, level), (x - 1, level))]
+                figure.items += [Line(((x - 7, level), (x, level)), "dimension"), Text((x - 10, level), letter, 3.5)]
+
+    def draw(self, scale: float) -> dict[tuple[int, int], list[Item]]:
+        grid, letters = {}, iter("ABCDEFGH")
+        for column, end in enumerate(self.pictures, 1):
+            figure = Figure(end.picture, scale)
+            figure.hatch(end.picture.faces[0])
+            figure.cross((0.0, 0.0), end.picture.bounds[2])
+            if end.keys:
+                self._key(figure, end.keys[0])
+            if not (end.keys and end.keys[0].closed):
+                self._outlines(figure)
+                self._patterns(figure)
+            if len(end.keys) > 1:
+                x, y, _ = self.view.inverse().direction((np.cos(end.keys[1].angle), np.sin(end.keys[1].angle), 0.0))
+                apart = abs(degrees(atan2(x, y)))
+                figure.note([(x * end.keys[1].bottom, y * end.keys[1].bottom)], [f"2 alike, {apart:.0f}° apart"])
+            letter = next(letters) if end.z is not None else ""
+            grid[0, column] = figure.finished(letter and f"{letter}–{letter}")
+        return grid
+
+    def _key(self, figure: Figure, key: KeyCut) -> None:
+        """It stands at the top. Its depth is gauged from the far side of its diameter (DIN 6885)."""
+        radius, half, internal = key.on.diameter / 2, key.width / 2, key.on.internal
+        mouth = key.bottom if internal else sqrt(radius**2 - half**2)
+        figure.lengths("above", [Length((-half, mouth), (half, mouth), "<> JS9" if internal else "<> N9")])
+        play = 0.1 if key.width <= 6 else 0.2 if key.width <= 32 else 0.3
+        opposed = any(abs(abs(other.angle - key.angle) - np.pi) < 1e-6 for other in self.subject.keys)
+        far = (half, -key.bottom) if opposed else (0.0, -radius)
+        label = f"<> +{play:g}/0" if internal else f"<> 0/-{play * (1 + opposed):g}"
+        figure.lengths("right", [Length(far, (half, key.bottom), label)])
+
+    def _outlines(self, figure: Figure) -> None:
+        """The corners of one of each kind of post, pocket and plate, from the axis."""
+        kinds: dict[object, list[Point]] = {}
+        for piece in (piece for piece in self.shaped if piece.parallel):
+            corners = self._corners(piece)
+            kind = tuple(sorted(round(hypot(*corner), 2) for corner in corners))
+            if kind not in kinds or abs(np.mean(corners, axis=0)[0]) < abs(np.mean(kinds[kind], axis=0)[0]):
+                kinds[kind] = corners
+        edges = figure.picture.edges
+        points: list[Point] = []
+        for corners in kinds.values():
+            seen = [corner for corner in corners if edges.distance(shapely.Point(corner)) < 0.05]
+            if not seen and all(figure.picture.bounds[0] < x < figure.picture.bounds[2] for x, _ in corners):
+                figure.line([*corners, corners[0]], "hidden")
+                seen = corners
+            points += seen
+        if points:
+            figure.ordinates("below", (0.0, 0.0), [(0.0, 0.0), *points])
+            figure.ordinates("left", (0.0, 0.0), [(0.0, 0.0), *points])
+        for band in bands(self.subject.part.shape):
+            if band.added:
+                figure.items.append(circle((0.0, 0.0), band.pitch[1][0] * figure.scale, "centre"))
+
+    def _patterns(self, figure: Figure) -> None:
+        subject, picture, groups = self.subject, figure.picture, defaultdict(list)
+        for face in self.holes:
+            key = round(hypot(*face.ends[0][:2]), 3), round(face.diameter, 3), face.internal
+            groups[key].append(face)
+        for radius in {key[0] for key in groups}:
+            figure.items.append(circle((0.0, 0.0), radius * figure.scale, "centre"))
+        for (_, diameter, _), faces in groups.items():
+            for center in {_rounded(picture.flat(face.ends[0])): 0 for face in faces}:
+                figure.cross(center, diameter / 2)
+                if not self._seen(picture, center, diameter):
+                    figure.items.append(circle(figure.at(center), diameter / 2 * figure.scale, "hidden"))
+        for (radius, diameter, _), faces in groups.items():
+            centers = list({_rounded(picture.flat(face.ends[0])): 0 for face in faces})
+            rows = [f"{len(centers)}× {subject.size(faces[0])}, {self._depth(faces)}", f"on Ø{number(2 * radius)}"]
+            rows[1] += " ±0.02" if (seat := subject.seats.get(faces[0])) and seat.tolerance else ""
+            rims = [(x * (1 + diameter / 2 / radius), y * (1 + diameter / 2 / radius)) for x, y in centers]
+            figure.note(rims, [*rows, _angles(centers)])
+        for face in self.radial:
+            outer = max(map(picture.flat, face.ends), key=lambda point: hypot(*point))
+            figure.axis((0.0, 0.0), outer)
+            figure.note([outer], [f"{subject.size(face)} radial", _angles([outer])])
+
+    def _seen(self, picture: Picture, center: Point, diameter: float) -> bool:
+        rim = [(center[0] + x * diameter / 2, center[1] + y * diameter / 2) for x, y in ((1, 0), (0, 1), (-1, 0))]
+        return all(picture.edges.distance(shapely.Point(point)) < 0.1 for point in rim)
+
+    def _depth(self, faces: list[Round]) -> str:
+        face = faces[0]
+        low, high = min(one.span[0] for one in faces), max(one.span[1] for one in faces)
+        if not face.internal:
+            return f"posts, {number(high - low)} long"
+        if not face.blind:
+            return "through"
+        side = "left" if face.blind * face.place.z[2] > 0 else "right"
+        return f"{number(high - low)} deep from the {side}"
+
+    def notes(self) -> list[str]:
+        notes = []
+        if self.holes or self.radial:
+            notes.append("Angles run clockwise from the top of the end view.")
+        if any(face in self.subject.seats and self.subject.seats[face].tolerance for face in self.holes):
+            notes.append("Bore the fitted holes in one setting: position Ø0.03 to each other and to the axis.")
+        if self.shaped:
+            notes.append(
+                f"Running dimensions are from the axis. What has no size here is as in {self.subject.part.name}.step."
+            )
+        return notes
+
+
+def _rounded(point: Point) -> Point:
+    return round(point[0], 4), round(point[1], 4)
+
+
+def _angles(centers: list[Point]) -> str:
+    angles = sorted(round(degrees(atan2(x, y)), 3) % 360 for x, y in centers)
+    steps = [b - a for a, b in pairwise([*angles, angles[0] + 360])]
+    if len(angles) > 1 and max(steps) - min(steps) < 10 * CLOSE:
+        return f"every {number(steps[0])}° from {number(angles[0])}°"
+    return "at " + ", ".join(f"{number(angle)}°" for angle in angles)

@@ -1,0 +1,212 @@
+"""What can be dimensioned on a part. Its shape proposes each feature, and its mesh shows how much is left of it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+from math import atan2, dist, hypot, tau
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from gearcad.calc.rack import Rack
+from gearcad.export.drawings.bodies import arc_circle, polygon, sides
+from gearcad.layout.placement import Placement, Vector, at
+from gearcad.layout.shapes import Arc, Circle, Cut, Joined, Placed, Prism, Rounded, Shape, Turned
+from gearcad.solids.mesh import Mesh
+
+CLOSE = 1e-3  # mm
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One of the simple solids that a shape is made from."""
+
+    shape: Turned | Prism
+    place: Placement
+    removed: bool
+
+    @property
+    def parallel(self) -> bool:
+        return abs(self.place.z[2]) > 1 - 1e-6
+
+    @property
+    def coaxial(self) -> bool:
+        return self.parallel and hypot(*self.place.origin[:2]) < CLOSE
+
+    @property
+    def round(self) -> bool:
+        return isinstance(self.shape, Turned) or isinstance(self.shape.outline, Circle)
+
+    def z(self, own: float) -> float:
+        return self.place.point((0.0, 0.0, own))[2]
+
+
+@dataclass(frozen=True)
+class Round:
+    """A cylindrical face about the Z of `place`."""
+
+    place: Placement
+    diameter: float
+    start: float
+    end: float
+    internal: bool
+    form: Literal["drilled", "turned", "arc"]  # a plain cylinder, or a side of a turned or an extruded outline
+    blind: int = 0  # the end that has a bottom
+
+    @property
+    def parallel(self) -> bool:
+        return abs(self.place.z[2]) > 1 - 1e-6
+
+    @property
+    def coaxial(self) -> bool:
+        return self.parallel and hypot(*self.place.origin[:2]) < CLOSE
+
+    @property
+    def ends(self) -> tuple[Vector, Vector]:
+        return self.place.point((0.0, 0.0, self.start)), self.place.point((0.0, 0.0, self.end))
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """In the part's Z."""
+        first, last = self.ends
+        return min(first[2], last[2]), max(first[2], last[2])
+
+    def shared(self, other: "Round") -> float:
+        """The length over which they lie on one axis."""
+        (x, y, a), (u, v, b) = map(self.place.inverse().point, other.ends)
+        if max(hypot(x, y), hypot(u, v)) > 0.01:
+            return -float("inf")
+        return min(self.end, max(a, b)) - max(self.start, min(a, b))
+
+
+@dataclass(frozen=True)
+class KeyCut:
+    """A key's seat in a shaft or a rim, or its way through a bore."""
+
+    on: Round
+    angle: float
+    width: float
+    bottom: float  # its distance from the axis
+    span: tuple[float, float]
+    closed: bool  # with round ends
+    piece: Piece
+
+
+def pieces(shape: Shape, place: Placement | None = None, removed: bool = False) -> Iterator[Piece]:
+    place = place or Placement()
+    if isinstance(shape, Turned):
+        yield Piece(shape, place, removed)
+    elif isinstance(shape, Prism):
+        for index, loop in enumerate((shape.outline, *shape.holes)):
+            here = place @ at(*loop.center) if isinstance(loop, Circle) else place
+            centred = Circle(loop.diameter) if isinstance(loop, Circle) else loop
+            yield Piece(Prism(centred, shape.start, shape.end), here, removed != (index > 0))
+    elif isinstance(shape, Placed):
+        yield from pieces(shape.shape, place @ shape.placement, removed)
+    elif isinstance(shape, Joined):
+        yield from (piece for one in shape.shapes for piece in pieces(one, place, removed))
+    elif isinstance(shape, Cut):
+        yield from pieces(shape.stock, place, removed)
+        yield from (piece for tool in shape.tools for piece in pieces(tool, place, not removed))
+    elif not isinstance(shape, Rack):
+        yield from pieces(shape.shape if isinstance(shape, Rounded) else shape.blank, place, removed)
+
+
+@cache
+def proposed(shape: Shape) -> tuple[Round, ...]:
+    found = []
+    for piece in pieces(shape):
+        own, place, removed = piece.shape, piece.place, piece.removed
+        if isinstance(own, Turned):
+            anticlockwise = shapely.LinearRing(polygon(own.outline)).is_ccw
+            for (radius, a), through, (other, b) in sides(own.outline):
+                if not through and abs(radius - other) < 1e-6 < radius:
+                    inward = (b > a) != anticlockwise
+                    found.append(Round(place, 2 * radius, min(a, b), max(a, b), inward != removed, "turned"))
+        elif isinstance(own.outline, Circle):
+            found.append(Round(place, own.outline.diameter, own.start, own.end, removed, "drilled"))
+        else:
+            for start, through, end in sides(own.outline):
+                if through and hypot(*arc_circle(start, through, end)[0]) < CLOSE:
+                    behind = shapely.Point(0.999 * through[0], 0.999 * through[1])
+                    inward = not shapely.Polygon(polygon(own.outline)).contains(behind)
+                    found.append(Round(place, 2 * hypot(*through), own.start, own.end, inward != removed, "arc"))
+    return tuple(found)
+
+
+def rounds(shape: Shape, mesh: Mesh) -> list[Round]:
+    """Each over the length that the finished part has of it."""
+    found: list[Round] = []
+    for face in proposed(shape):
+        rows, radius = np.array(face.place.inverse().rows()), face.diameter / 2
+        points = mesh.vertices @ rows[:, :3].T + rows[:, 3]
+        radii = np.hypot(points[:, 0], points[:, 1])
+        corners = points[mesh.triangles[(abs(radii - radius) < CLOSE)[mesh.triangles].all(axis=1)]]
+        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+        outward = np.einsum("ij,ij->i", normals[:, :2], corners[:, 0, :2]) * (-1 if face.internal else 1)
+        low, high = corners[:, :, 2].min(axis=1), corners[:, :, 2].max(axis=1)
+        own = (outward > 0.9 * radius * np.linalg.norm(normals, axis=1)) & (high > face.start + CLOSE)
+        own &= (low < face.end - CLOSE) & (high - low > CLOSE)
+        if own.sum() < 4:
+            continue
+        start, end = max(face.start, low[own].min()), min(face.end, high[own].max())
+        within = points[:, 2][mesh.triangles[(radii < radius + CLOSE)[mesh.triangles].all(axis=1)]]
+        bottoms = [side for side, z in ((-1, start), (1, end)) if (abs(within - z) < CLOSE).all(axis=1).any()]
+        face = replace(face, start=float(start), end=float(end), blind=sum(bottoms) * face.internal)
+        same = (one for one in found if abs(one.diameter - face.diameter) < CLOSE and one.internal == face.internal)
+        if before := next((one for one in same if one.shared(face) > -CLOSE), None):
+            zs = [before.start, before.end, *(before.place.inverse().point(point)[2] for point in face.ends)]
+            found[found.index(before)] = replace(before, start=min(zs), end=max(zs))
+        else:
+            found.append(face)
+    return found
+
+
+def flats(shape: Shape, mesh: Mesh) -> dict[float, float]:
+    """The z of each face square to the axis, with how far out it reaches. Bottoms of off-centre holes are left out."""
+    heights = set()
+    for piece in pieces(shape):
+        if piece.parallel and (piece.coaxial or not (piece.round and piece.removed)):
+            own = piece.shape
+            zs = [own.start, own.end] if isinstance(own, Prism) else [a[1] for a, _, _ in sides(own.outline)]
+            heights |= {round(piece.z(z), 4) for z in zs}
+    corners = mesh.vertices[mesh.triangles]
+    level = corners[np.ptp(corners[:, :, 2], axis=1) < 1e-5]
+    reach = {z: np.hypot(*level[abs(level[:, 0, 2] - z) < CLOSE].reshape(-1, 3).T[:2]) for z in sorted(heights)}
+    return {z: float(radii.max()) for z, radii in reach.items() if len(radii)}
+
+
+def key_cuts(shape: Shape, faces: list[Round]) -> list[KeyCut]:
+    found, coaxial = [], [face for face in faces if face.coaxial]
+    for piece in pieces(shape):
+        own, place = piece.shape, piece.place
+        if not piece.removed or not isinstance(own, Prism) or isinstance(own.outline, Circle):
+            continue
+        corners = [place.point((*point, 0.0)) for point in own.outline if not isinstance(point, Arc)]
+        arcs = len(own.outline) - len(corners)
+        if len(corners) != 4:
+            continue
+        if arcs == 2 and abs(place.x[2]) > 1 - 1e-6:
+            zs = [place.point((*point.through, 0.0))[2] for point in own.outline if isinstance(point, Arc)]
+            bottom, span = hypot(*place.origin[:2]), (min(zs), max(zs))
+            angle, width = atan2(place.z[1], place.z[0]), dist(corners[1], corners[2])
+            radii = bottom, bottom + own.end
+        elif piece.parallel and arcs < 2:
+            middle = sum(complex(*corner[:2]) for corner in corners) / 4
+            if abs(middle) < CLOSE:
+                continue
+            local = [complex(*corner[:2]) * abs(middle) / middle for corner in corners]
+            if np.ptp([abs(corner.imag) for corner in local]) > CLOSE:
+                continue
+            angle, width = atan2(middle.imag, middle.real), 2 * abs(local[0].imag)
+            radii = min(corner.real for corner in local), max(corner.real for corner in local)
+            span = min(map(piece.z, (own.start, own.end))), max(map(piece.z, (own.start, own.end)))
+        else:
+            continue
+        crossed = [face for face in coaxial if radii[0] < face.diameter / 2 < radii[1] and width < 0.6 * face.diameter]
+        if face := max(crossed, key=lambda one: min(one.span[1], span[1]) - max(one.span[0], span[0]), default=None):
+            span = max(span[0], face.span[0]), min(span[1], face.span[1])
+            if span[0] < span[1]:
+                found.append(KeyCut(face, round(angle, 9) % tau, width, radii[face.internal], span, arcs == 2, piece))
+    return found

@@ -1,0 +1,60 @@
+"""The set of drawings of a design, as jobs for the workers."""
+
+from collections.abc import Mapping
+from concurrent.futures import Executor, Future
+from pathlib import Path
+
+from gearcad.export.drawings.assembly import AssemblySheets
+from gearcad.export.drawings.block import BlockSheet
+from gearcad.export.drawings.files import write_dxf, write_picture
+from gearcad.export.drawings.paper import Sheet
+from gearcad.export.drawings.subject import Subject
+from gearcad.export.drawings.turned import TurnedSheet, is_turned
+from gearcad.layout.parts import Assembly, Part
+from gearcad.sizing.drive import Drive
+from gearcad.solids.mesh import Mesh
+
+
+def item_numbers(assembly: Assembly) -> dict[Part, int]:
+    """As in `bom.csv`."""
+    return {part: item for item, part in enumerate(sorted(assembly.quantities, key=lambda p: bool(p.standard)), 1)}
+
+
+def subjects(drive: Drive, assembly: Assembly, meshes: Mapping[str, Mesh], failed: bool = False) -> list[Subject]:
+    made = ((part, item) for part, item in item_numbers(assembly).items() if not part.standard and part.name in meshes)
+    return [Subject(part, meshes[part.name], item, drive, assembly, failed) for part, item in made]
+
+
+def part_sheet(subject: Subject) -> Sheet:
+    return (TurnedSheet(subject) if is_turned(subject) else BlockSheet(subject)).sheet()
+
+
+def assembly_sheets(drive: Drive, assembly: Assembly, meshes: Mapping[str, Mesh], failed: bool = False) -> list[Sheet]:
+    """None for a single part."""
+    if sum(one.part.name in meshes and one.group not in assembly.aside for one in assembly.instances) < 2:
+        return []
+    return AssemblySheets(drive, assembly, meshes, item_numbers(assembly), failed).sheets()
+
+
+def submit_drawings(
+    workers: Executor, drive: Drive, assembly: Assembly, meshes: Mapping[str, Mesh], failed: bool, folder: Path
+) -> list[Future[None]]:
+    """The slowest first. Every sheet of a design that `failed` says so."""
+    folder.mkdir()
+    parts = sorted(subjects(drive, assembly, meshes, failed), key=lambda subject: subject.part.role != "housing")
+    whole = workers.submit(_write_assembly, drive, assembly, meshes, failed, folder)
+    return [whole, *(workers.submit(_write_part, subject, folder) for subject in parts)]
+
+
+def _write_assembly(drive: Drive, assembly: Assembly, meshes: Mapping[str, Mesh], failed: bool, folder: Path) -> None:
+    for sheet in assembly_sheets(drive, assembly, meshes, failed):
+        _write(sheet, folder)
+
+
+def _write_part(subject: Subject, folder: Path) -> None:
+    _write(part_sheet(subject), folder)
+
+
+def _write(sheet: Sheet, folder: Path) -> None:
+    write_dxf(sheet, folder / f"{sheet.name}.dxf")
+    write_picture(sheet, folder / f"{sheet.name}.pdf")

@@ -1,0 +1,110 @@
+"""A made part with all that its sheet needs, and the notes that any sheet may carry."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from manifold3d import Manifold
+
+from gearcad.catalog.materials import materials
+from gearcad.export.drawings import features, fits
+from gearcad.export.drawings.bodies import body
+from gearcad.export.drawings.features import KeyCut, Piece, Round
+from gearcad.export.drawings.frame import Table, Title
+from gearcad.export.drawings.paper import number
+from gearcad.export.drawings.tables import Fit, fit_table, gear_table, gears_of, member, spline_table
+from gearcad.layout.parts import Assembly, Part
+from gearcad.sizing.drive import Drive
+from gearcad.solids.mesh import Mesh
+
+
+@dataclass(frozen=True)
+class Subject:
+    part: Part
+    mesh: Mesh
+    item: int  # as in the parts list
+    drive: Drive
+    assembly: Assembly
+    failed: bool
+
+    @cached_property
+    def solid(self) -> Manifold:
+        return body(self.part.shape, self.mesh)
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return list(features.pieces(self.part.shape))
+
+    @cached_property
+    def rounds(self) -> list[Round]:
+        return features.rounds(self.part.shape, self.mesh)
+
+    @cached_property
+    def keys(self) -> list[KeyCut]:
+        return [] if self.printed else features.key_cuts(self.part.shape, self.rounds)
+
+    @cached_property
+    def seats(self) -> dict[Round, fits.Seat]:
+        return fits.seats(self.part, self.rounds, self.keys, self.assembly)
+
+    @property
+    def printed(self) -> bool:
+        return fits.printed(self.part)
+
+    def label(self, face: Round) -> str:
+        """For a dimension of its diameter."""
+        seat = self.seats.get(face)
+        return "Ø<>" if not seat else seat.thread or f"Ø<> {seat.tolerance}"
+
+    def size(self, face: Round) -> str:
+        return self.label(face).replace("<>", number(face.diameter))
+
+    @property
+    def title(self) -> Title:
+        part, mass = self.part, self.mesh.volume * self.part.density / 1e6
+        return Title(
+            file=part.name,
+            drive=self.drive.name,
+            name=part.name,
+            kind="Part drawing",
+            item=str(self.item),
+            material=part.material,
+            quantity=str(self.assembly.quantities[part]),
+            mass=f"{mass:.3g}" if mass < 100 else f"{mass:.0f}",
+            roughness="" if self.printed else "Ra 3.2",
+            failed=self.failed,
+        )
+
+    def tables(self, more: list[Fit]) -> list[Table]:
+        fitted = [("Ø", f.diameter, s.tolerance, s.roughness, s.purpose) for f, s in self.seats.items() if s.tolerance]
+        shape = self.part.shape
+        return [fit_table([*fitted, *more]), spline_table(shape), gear_table(self.part, self.drive, self.assembly)]
+
+    def general_notes(self) -> list[str]:
+        if self.printed:
+            return ["Sizes are nominal. Print from the files in print/, which carry the allowances for the process."]
+        blind = any(seat.thread and face.blind for face, seat in self.seats.items())
+        tapped = ["A blind hole's depth is that of full thread: drill deeper, but never through."] * blind
+        grade = "mK" if self.part.role in ("housing", "hardware") else "fH"
+        return [
+            *self._treatment(),
+            *tapped,
+            f"General tolerances ISO 2768-{grade}. Threads 6H/6g. Break sharp edges, 0.3 at most.",
+        ]
+
+    def _treatment(self) -> list[str]:
+        name, _, treatment = self.part.material.partition(", ")
+        steel = next((one for one in materials() if (one.name, one.treatment) == (name, treatment)), None)
+        gears = gears_of(self.part.shape)
+        if gears:
+            stage, own = member(self.part, gears[0], self.drive, self.assembly)
+            steel = stage.materials[own]
+        if not steel or not treatment:
+            return []
+        if steel.kind not in ("Eh", "IF", "NT") and "hardened" not in treatment:
+            strength = f"{steel.tensile_strength:g} to {steel.tensile_max:g} MPa"
+            return [f"{treatment.replace('-', ' ').capitalize()}: tensile strength {strength}."]
+        depth = ""
+        if steel.kind == "Eh":
+            depth = f", case depth {max(0.3, 0.15 * gears[0].module) if gears else 0.6:.1f} +0.3 after grinding"
+        what = f"Teeth {treatment}" if gears else treatment.capitalize()
+        return [f"{what}: {steel.hardness:g} HV or more{depth}."]

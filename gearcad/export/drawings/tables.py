@@ -1,0 +1,158 @@
+"""The tables on a part's sheet: teeth, splines and fits."""
+
+from collections.abc import Iterable
+from math import cos, degrees, pi
+from typing import Any
+
+from gearcad.calc.bevel import BevelGear
+from gearcad.calc.gear import Gear
+from gearcad.calc.rack import Rack
+from gearcad.catalog.joints import Spline, splines
+from gearcad.catalog.tolerances import deviations
+from gearcad.export.drawings.features import CLOSE
+from gearcad.export.drawings.frame import Table
+from gearcad.export.drawings.paper import number
+from gearcad.layout.parts import Assembly, Part
+from gearcad.layout.shapes import BevelToothed, Fluted, Shape, Toothed
+from gearcad.sizing.bevel_stage import BevelStage
+from gearcad.sizing.drive import Drive
+from gearcad.sizing.gear_record import gear_record, mesh_record
+from gearcad.sizing.rack_stage import RackStage
+from gearcad.sizing.stages import AnyStage
+
+AnyGear = Gear | BevelGear | Rack
+Fit = tuple[str, float, str, float, str]  # Ø or nothing, size, class, roughness and purpose
+
+
+def gears_of(shape: Shape) -> list[AnyGear]:
+    """From left to right on the sheet."""
+    if isinstance(shape, Toothed):
+        return [step.gear for step in sorted(shape.steps, key=lambda step: step.start)]
+    return [shape.gear] if isinstance(shape, BevelToothed) else [shape] if isinstance(shape, Rack) else []
+
+
+def member(part: Part, gear: AnyGear, drive: Drive, assembly: Assembly) -> tuple[AnyStage, str]:
+    """The stage that a part's teeth belong to, and their name there."""
+    subjects = [mesh.subject for mesh in assembly.meshes if part in (mesh.first.part, mesh.second.part)]
+
+    def likeness(stage: AnyStage, name: str) -> tuple[bool, ...]:
+        listed, own = stage.gears[name], [s for s in subjects if s.startswith(f"{stage.label} ")]
+        named = any(name in subject.rpartition(" ")[2].split("-") for subject in own)
+        return listed.teeth == gear.teeth, bool(own), named, listed == gear, part.name.endswith(name)
+
+    return max(((stage, name) for stage in drive.stages for name in stage.gears), key=lambda one: likeness(*one))
+
+
+def gear_table(part: Part, drive: Drive, assembly: Assembly) -> Table:
+    """ISO 1340 for cylindrical teeth, and ISO 1341 for bevel ones."""
+    columns = [_gear_data(gear, *member(part, gear, drive, assembly), drive) for gear in gears_of(part.shape)]
+    names = dict.fromkeys(name for column in columns for name in column)
+    heading = ("Teeth", *(("Left", "Right") if len(columns) > 1 else ("",)))
+    return Table(heading, [(name, *(column.get(name, "") for column in columns)) for name in names])
+
+
+def _gear_data(gear: AnyGear, stage: AnyStage, name: str, drive: Drive) -> dict[str, str]:
+    quality = drive.qualities[drive.stages.index(stage)]
+    record, bevel = gear_record(gear, None, quality), isinstance(gear, BevelGear)
+    form = record["form"] + ", internal" * (isinstance(gear, Gear) and gear.internal)
+    data = {
+        "Form": form + (f", {record['hand']} hand" if record["hand"] else "") + " at left" * ("herring" in form),
+        "Number of teeth z": str(gear.teeth),
+        "Outer transverse module" if bevel else "Normal module": number(gear.module, 4),
+        "Face width": number(gear.width),
+        "Normal pressure angle": _angle(record["pressure_angle"]),
+    }
+    if record["helix"]:
+        data["Mean spiral angle" if bevel else "Helix angle"] = _angle(record["helix"])
+    rack = gear.rack
+    data["Addendum / dedendum / root radius"] = " / ".join(
+        f"{number(size, 3)} m" for size in (rack.addendum, rack.dedendum, rack.root_radius)
+    )
+    if not isinstance(gear, Rack):
+        data["Profile shift x" + " (+ thickens)" * ("internal" in form)] = number(gear.shift, 4)
+        data["Reference diameter"] = number(gear.pitch_diameter, 3)
+        data["Root diameter"] = number(gear.root_diameter, 3)
+    data["Accuracy"] = f"{'ISO 17485 grade' if bevel else 'ISO 1328-1 class'} {quality}"
+    if stage.materials[name].kind == "plastic":
+        data["Accuracy"] = "as printed"
+    data |= _bevel_data(gear) if isinstance(gear, BevelGear) else _inspection(gear, record)
+    for mesh in (mesh for mesh in stage.meshes if name in mesh.names):
+        mate = mesh.names[mesh.names[0] == name]
+        pair = mesh_record(mesh, stage.pair if isinstance(stage, RackStage) else mesh.pair, False)
+        if isinstance(stage, BevelStage):
+            place = f"Σ = {_angle(degrees(stage.pair.shaft_angle))}"
+        else:
+            place = f"a = {number(abs(pair['center_distance']), 3)}"
+        data[f"Meshes with the {mate}"] = f"z = {stage.gears[mate].teeth}, {place}, jn = {number(pair['backlash'], 3)}"
+    return data
+
+
+def _angle(angle: float) -> str:
+    return f"{number(angle, 4)}°"
+
+
+def _inspection(gear: Gear | Rack, record: dict[str, Any]) -> dict[str, str]:
+    if isinstance(gear, Rack):
+        thickness = pi * gear.module / 2 - gear.thinning / cos(gear.pressure_angle)
+        return {
+            "Pitch along the rack": number(gear.pitch, 4),
+            "Normal thickness on the datum line, at most": number(thickness, 3),
+        }
+    between = "Between" if gear.internal else "Over"
+    names = {
+        "span": f"Span over {record['span_teeth']} teeth",
+        "over_balls": f"{between} two balls of Ø{number(record['ball_diameter'] or 0, 3)}",
+        "constant_chord": f"Constant chord, {number(record['constant_chord_height'] or 0, 3)} from the tip",
+    }
+    limits = {words: record[f"{key}_limits"] for key, words in names.items()}
+    return {words: f"{sizes[0]:.3f} to {sizes[1]:.3f}" for words, sizes in limits.items() if sizes}
+
+
+def _bevel_data(gear: BevelGear) -> dict[str, str]:
+    cones = (gear.pitch_angle, gear.tip_angle, gear.root_angle)
+    data = {
+        "Pitch / tip / root cone angle": " / ".join(f"{degrees(angle):.3f}°" for angle in cones),
+        "Outer cone distance": number(gear.cone_distance, 3),
+        "Mean normal module m": number(gear.mean_module, 4),
+        "Mean addendum / dedendum": f"{gear.mean_addendum:.3f} / {gear.mean_dedendum:.3f}",
+        "Mean normal thickness, before backlash": number(gear.thickness, 3),
+        "Thinned for backlash by": number(gear.thinning, 3),
+    }
+    if gear.form != "straight":
+        data["Cutter radius"] = number(gear.cutter or gear.mean_cone_distance)
+    return data
+
+
+def splines_of(shape: Shape) -> list[tuple[Fluted, Spline]]:
+    if isinstance(shape, Toothed):
+        return splines_of(shape.blank)
+    if not isinstance(shape, Fluted):
+        return []
+    tips = ((one, one.hub_tip if shape.internal else one.shaft_tip) for one in splines())
+    listed = next(
+        one for one, tip in tips if abs(tip - 2 * shape.radius) < CLOSE and len(shape.outline) == 8 * one.teeth
+    )
+    return [*splines_of(shape.blank), (shape, listed)]
+
+
+def spline_name(cut: Fluted, spline: Spline) -> str:
+    """With the sliding fit 9H/8f."""
+    size = f"{spline.reference_diameter:g}×{spline.module:g}×30×{spline.teeth}"
+    return f"DIN 5480 N{size}×9H" if cut.internal else f"DIN 5480 W{size}×8f"
+
+
+def spline_table(shape: Shape) -> Table:
+    rows = []
+    for cut, one in splines_of(shape):
+        sizes = (one.hub_tip, one.hub_root) if cut.internal else (one.shaft_tip, one.shaft_root)
+        rows.append((spline_name(cut, one), *map(number, (*sizes, cut.end - cut.start)), number(one.shift, 3)))
+    return Table(("Spline, flank centred", "Tip Ø", "Root Ø", "Length", "Shaft's shift"), rows)
+
+
+def fit_table(fits: Iterable[Fit]) -> Table:
+    rows = {}
+    for sign, size, tolerance, roughness, purpose in sorted(fits, key=lambda fit: (not fit[0], *fit[1:])):
+        limits = [f"{limit:+.4f}".removesuffix("0") if limit else "0" for limit in deviations(size, tolerance) or ()]
+        name = f"{sign}{number(size)} {tolerance}"
+        rows[name, purpose] = (name, *(limits or ("", "")), f"{roughness:g}", purpose)
+    return Table(("Fit, ISO 286", "Upper", "Lower", "Ra, µm", "For"), list(rows.values()))

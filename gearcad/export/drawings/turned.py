@@ -1,0 +1,319 @@
+"""The sheet of a part that is made about one axis: a shaft, gear, carrier, cover or coupling half."""
+
+from collections import Counter
+from math import atan2, cos, degrees, hypot, pi, sin
+
+import numpy as np
+import shapely
+from manifold3d import Manifold
+
+from gearcad.checks.volumes import moved
+from gearcad.export.drawings.bodies import arc_circle, band_faces, bands, in_section, sides
+from gearcad.export.drawings.ends import EndViews
+from gearcad.export.drawings.features import CLOSE, KeyCut, Round, flats
+from gearcad.export.drawings.figure import Figure, Length, Side
+from gearcad.export.drawings.frame import Grid, compose
+from gearcad.export.drawings.paper import Sheet, lines_of, number
+from gearcad.export.drawings.subject import Subject
+from gearcad.export.drawings.tables import Fit, spline_name, splines_of
+from gearcad.export.drawings.views import look
+from gearcad.layout.parts import Part
+from gearcad.layout.placement import Placement, turn
+from gearcad.layout.shapes import BevelToothed, Point, Toothed, Turned
+
+_RUN_OUTS = ((30, 0.01), (120, 0.02), (315, 0.03), (float("inf"), 0.05))  # mm, up to a diameter: about IT6
+
+
+def is_turned(subject: Subject) -> bool:
+    stock = [piece for piece in subject.pieces if not piece.removed]
+    if isinstance(subject.part.shape, Toothed | BevelToothed):
+        return True
+    about_z = any(piece.coaxial and piece.round for piece in stock) and all(piece.parallel for piece in stock)
+    return about_z and (subject.part.role != "housing" or all(piece.round for piece in stock))
+
+
+def opened(part: Part, faces: list[Round], keys: list[KeyCut], solid: Manifold) -> Manifold | bool:
+    """Where a lengthwise section cuts it. A solid shaft is opened only at its keys and holes (ISO 128-3)."""
+    _, _, start, radius, _, end = solid.bounding_box()
+    hollows = [face for face in faces if face.internal]
+    bored = sum(face.end - face.start for face in hollows if face.coaxial)
+    if (
+        part.role not in ("shaft", "gear")
+        or bored > 0.7 * (end - start)
+        or any(f.parallel > f.coaxial for f in hollows)
+    ):
+        return True
+    region, wide = Manifold(), 2 * radius + 20
+    for face in hollows:
+        margin = max(0.25 * face.diameter, 2.0) + face.diameter / 2 * (not face.parallel)
+        low, high = face.span[0] - margin, face.span[1] + margin
+        region += Manifold.cube((wide, wide, high - low)).translate((-wide / 2, -wide / 2, low))
+    for key in keys:
+        low, high, floor = key.span[0] - 0.3 * key.width, key.span[1] + 0.3 * key.width, 0.62 * key.bottom
+        box = Manifold.cube((key.on.diameter / 2 - floor + 0.01, wide, high - low)).translate((floor, -wide / 2, low))
+        region += moved(box, turn(key.angle)) if abs(key.angle - keys[0].angle) < 1e-6 else Manifold()
+    return False if region.is_empty() else region
+
+
+def show_teeth(figure: Figure, part: Part, place: Placement, face: shapely.Geometry) -> shapely.Geometry:
+    """Draws roots and pitch lines for a part whose axis lies in the view. Returns what is left to hatch."""
+    rows = bands(part.shape)
+    teeth = band_faces(rows, place)
+    if rows and not face.is_empty:
+        figure.items += lines_of(figure.scaled(teeth.boundary & face.buffer(-0.03)), "outline")
+    for band in rows:
+        for start, end in in_section(band.pitch, place):
+            figure.axis(start, end, 2.0)
+    return face - teeth.buffer(0.01)
+
+
+class TurnedSheet:
+    """The main view has the part's Z to the right, so a point of it is (z, radius)."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject, shape = subject, subject.part.shape
+        self.splines = splines_of(shape)
+        tips = [(2 * cut.radius, cut.start) for cut, _ in self.splines]
+        self.faces = [
+            face
+            for face in subject.rounds
+            if face.coaxial and not any(abs(face.diameter - d) + abs(face.span[0] - z) < 0.6 for d, z in tips)
+        ]
+        angle = self._up()
+        view = Placement((0.0, 0.0, 1.0), (cos(angle), sin(angle), 0.0), (-sin(angle), cos(angle), 0.0))
+        self.cut = opened(subject.part, subject.rounds, subject.keys, subject.solid)
+        self.picture = look([subject.solid], view, [self.cut])
+        self.ends = EndViews(subject, view)
+        self.start, low, self.end, high = self.picture.bounds
+        self.long = self.end - self.start > 1.2 * (high - low)
+        self.stations = flats(shape, subject.mesh)
+        self.chamfers, self.radii, self.cones = self._corners()
+
+    def _up(self) -> float:
+        """The direction that the section shows at the top: that of a key, or else of a hole."""
+        if self.subject.keys:
+            return self.subject.keys[0].angle
+        holes = [face for face in self.subject.rounds if face.internal and not face.coaxial]
+        for face in sorted(holes, key=lambda face: (face.parallel, face not in self.subject.seats)):
+            x, y, _ = max(face.ends, key=lambda end: hypot(*end[:2]))
+            return atan2(y, x)
+        return pi / 2
+
+    def _corners(self) -> tuple[dict[Point, float], dict[Point, float], list[tuple[Point, Point]]]:
+        """Chamfers and radii by their middles, and the ends of other cones: those that the finished part has."""
+        subject, chamfers, radii, cones = self.subject, {}, {}, []
+        vertices = subject.mesh.vertices
+        rim = shapely.multipoints(list(zip(vertices[:, 2], abs(vertices[:, 0] + 1j * vertices[:, 1]), strict=True)))
+        teeth = shapely.union_all([shapely.Polygon([p[::-1] for p in b.added]) for b in bands(subject.part.shape)])
+        for piece in subject.pieces:
+            for a, through, b in (
+                sides(piece.shape.outline) if piece.coaxial and isinstance(piece.shape, Turned) else ()
+            ):
+                (z, r), (w, s) = (piece.z(a[1]), a[0]), (piece.z(b[1]), b[0])
+                middle = (piece.z(through[1]), through[0]) if through else ((z + w) / 2, (r + s) / 2)
+                if (min(abs(z - w), abs(r - s)) < 1e-6 and not through) or teeth.contains(shapely.Point(middle)):
+                    continue
+                if not any(rim.distance(shapely.Point(end)) < CLOSE for end in ((z, r), (w, s))):
+                    continue
+                if through:
+                    radii[middle] = round(arc_circle(a, through, b)[1], 2)
+                    if abs(r - s) < 1e-6:
+                        cones.append((middle, middle))
+                elif abs(abs(z - w) - abs(r - s)) < CLOSE:
+                    chamfers[middle] = round(abs(z - w), 2)
+                else:
+                    cones.append(((z, r), (w, s)))
+        if isinstance(shape := subject.part.shape, Toothed) and shape.chamfer:
+            gear = shape.gear
+            edge = gear.tip_diameter / 2 - gear.sign * shape.chamfer / 2
+            for z in (shape.start + shape.chamfer / 2, shape.start + gear.width - shape.chamfer / 2):
+                chamfers[z, edge] = round(shape.chamfer, 2)
+        return chamfers, radii, cones
+
+    def sheet(self) -> Sheet:
+        subject, (_, low, _, high) = self.subject, self.picture.bounds
+        extent = max(self.end - self.start, high - low)
+        busy = len(self.faces) + len(self.ends.pictures) > 7 or extent > (100 if bands(subject.part.shape) else 130)
+        tables = subject.tables([*self.ends.fits(), *self._groove_fits()])
+        return compose(subject.title, self.draw, extent, "A2" if busy else "A3", tables, self._notes())
+
+    def draw(self, scale: float) -> Grid:
+        subject, figure = self.subject, Figure(self.picture, scale)
+        figure.hatch(show_teeth(figure, subject.part, self.picture.view.inverse(), self.picture.faces[0]))
+        apex = [0.0] * isinstance(subject.part.shape, BevelToothed)
+        figure.axis((min([self.start, *apex]), 0.0), (self.end, 0.0))
+        for face in subject.rounds:
+            start, end = (self.picture.view.inverse().point(point) for point in face.ends)
+            if not face.coaxial and max(abs(start[2]), abs(end[2])) < CLOSE:
+                figure.axis(start[:2], end[:2], 2.0)
+        self._threads(figure)
+        self._diameters(figure)
+        figure.lengths("below", self._lengths())
+        self.ends.mark(figure)
+        self._callouts(figure)
+        return {(0, 0): figure.finished()} | self.ends.draw(scale)
+
+    def _threads(self, figure: Figure) -> None:
+        """The thin line of ISO 6410. A hole is modelled at its tap drill, and a shaft at its crests."""
+        for face in self.faces:
+            if (seat := self.subject.seats.get(face)) and seat.thread:
+                size, _, pitch = seat.thread[1:].partition("×")
+                radius = float(size) / 2 if face.internal else face.diameter / 2 - 0.6 * float(pitch)
+                for side in (1, -1):
+                    figure.line([(z, side * radius) for z in face.span], "thin")
+
+    def _grooves(self) -> list[Round]:
+        return [f for f in self.faces if (seat := self.subject.seats.get(f)) and seat.purpose == "circlip groove"]
+
+    def _groove_fits(self) -> list[Fit]:
+        return [("", round(face.end - face.start, 3), "H13", 3.2, "width of a groove") for face in self._grooves()]
+
+    def _diameters(self, figure: Figure) -> None:
+        subject, shape = self.subject, self.subject.part.shape
+        neck = " ±0.01" * (subject.part.name == "shear_pin")
+        sizes = [(face.diameter / 2, face.span, subject.label(face), face.internal) for face in self.faces]
+        sizes += [
+            (r, (z, z), "Ø<>" + neck, False) for z, r in {end[1]: end for cone in self.cones for end in cone}.values()
+        ]
+        sizes = [
+            s for s in sizes if s[1][0] < s[1][1] or not any(abs(f.diameter / 2 - s[0]) < CLOSE for f in self.faces)
+        ]
+        for step in shape.steps if isinstance(shape, Toothed) else ():
+            label = "Ø<>" if subject.printed else "Ø<> H11" if step.gear.internal else "Ø<> h11"
+            sizes.append((step.gear.tip_diameter / 2, (step.start, step.end), label, step.gear.internal))
+        if isinstance(shape, BevelToothed):
+            sizes.append((shape.gear.tip_diameter / 2, (shape.gear.crown_distance,) * 2, "Ø<>", False))
+        raised: list[Length] = []
+        beside: dict[Side, dict[tuple[float, str], Length]] = {"left": {}, "right": {}}
+        for radius, (start, end), label, internal in sorted(sizes):
+            if self.long and not internal:
+                places = (start + share * (end - start) for share in (0.5, 0.7, 0.3, 0.85))
+                if not any(figure.across(Length((z, -radius), (z, radius), label)) for z in places):
+                    raised.append(Length(((start + end) / 2, -radius), ((start + end) / 2, radius), label))
+                continue
+            key = round(radius, 3), label
+            if not self.long and any(key in one for one in beside.values()):
+                continue
+            side = self._open_side(radius, start, end, internal, len(beside["left"]) <= len(beside["right"]))
+            z = start if side == "left" else end
+            beside[side][key] = Length((z, -radius), (z, radius), label)
+        figure.raised(raised)
+        for side, wanted in beside.items():
+            figure.lengths(side, list(wanted.values()))
+
+    def _open_side(self, radius: float, start: float, end: float, internal: bool, prefer_left: bool) -> Side:
+        """That on which its extension lines cross the least material."""
+        level, face = -(radius + (-0.02 if internal else 0.02)), self.picture.faces[0]
+        left, right = (
+            round((face & shapely.LineString([(a, level), (b, level)])).length + 0.2 * (b - a), 2)
+            for a, b in ((self.start - 1, start), (end, self.end + 1))
+        )
+        return "left" if left < right or (left == right and prefer_left) else "right"
+
+    def _lengths(self) -> list[Length]:
+        """From the nearer end, with each groove's width and each key seat's length on their own."""
+        subject, shape, stations, wanted = self.subject, self.subject.part.shape, dict(self.stations), []
+
+        def between(a: float, b: float, label: str = "<>") -> Length:
+            return Length((a, -stations.get(a, 0.0)), (b, -stations.get(b, 0.0)), label)
+
+        stations |= {round(z, 4): r for cone in self.cones for z, r in cone if round(z, 4) not in stations}
+        for face in subject.rounds:
+            if not face.parallel:
+                stations.setdefault(round(face.ends[0][2], 4), 0.0)
+        for step in shape.steps if isinstance(shape, Toothed) else ():
+            stations |= {round(z, 4): step.gear.tip_diameter / 2 for z in (step.start, step.end)}
+        if isinstance(shape, BevelToothed):
+            gear = shape.gear
+            stations[round(gear.crown_distance, 4)] = gear.tip_diameter / 2
+            journals = [face.span[0] for face, seat in subject.seats.items() if seat.purpose == "bearing"]
+            back = round(min(journals, default=max(stations)), 4)
+            wanted.append(between(0.0, back, "<> to the apex"))
+        first, last = min(stations), max(stations)
+        spans = [(face.span, "<> H13") for face in self._grooves()]
+        for key in (key for key in subject.keys if key.closed):
+            stations |= {round(z, 4): -key.bottom for z in key.span if round(z, 4) not in stations}
+            spans.append((key.span, "<>"))
+        free = set(stations) - {first, last}
+        for (a, b), label in spans:
+            wanted.append(between(round(a, 4), round(b, 4), label))
+            outer = a if a + b < first + last else b
+            free.discard(round(outer if label != "<>" else a + b - outer, 4))
+        for edge, shoulder in filter(None, map(self._clamped, self._grooves())):
+            free -= {round(z, 4) for face in self._grooves() if edge in np.round(face.span, 4) for z in face.span}
+            wanted.append(between(edge, shoulder, "<> +0.1/0"))
+        wanted += [between(first, z) if z < (first + last) / 2 + CLOSE else between(z, last) for z in sorted(free)]
+        return [*wanted, between(first, last)]
+
+    def _clamped(self, groove: Round) -> tuple[float, float] | None:
+        """The groove's edge and the shoulder between which a bearing or a pin's plates are held."""
+        for side, edge in zip((-1, 1), groove.span, strict=True):
+            beside = next(
+                (face for face in self.faces if abs(face.span[side < 0] - edge) < CLOSE and not face.internal), None
+            )
+            seat = beside and self.subject.seats.get(beside)
+            if beside and seat and seat.true and not seat.purpose.startswith("seal"):
+                beyond = (
+                    z
+                    for z, reach in self.stations.items()
+                    if side * (z - edge) > 0 and reach > beside.diameter / 2 + 0.3
+                )
+                if (shoulder := min(beyond, key=lambda z: abs(z - edge), default=None)) is not None:
+                    return round(edge, 4), shoulder
+        return None
+
+    def _usual(self, sizes: dict[Point, float]) -> float | None:
+        """The size that a note gives, where three or more share it."""
+        return next((size for size, count in Counter(sizes.values()).most_common(1) if count > 2), None)
+
+    def _callouts(self, figure: Figure) -> None:
+        def both(z: float, radius: float) -> list[Point]:
+            return [(z, radius), (z, -radius)]
+
+        subject = self.subject
+        for cut, spline in self.splines:
+            places = (cut.start + share * (cut.end - cut.start) for share in (0.3, 0.7))
+            figure.note([point for z in places for point in both(z, cut.radius)], [spline_name(cut, spline)])
+        for face in self.faces:
+            if (seat := subject.seats.get(face)) and seat.tolerance and seat.roughness < 3.2:
+                places = (face.span[0] + share * (face.end - face.start) for share in (0.25, 0.8))
+                anchors = [point for z in places for point in both(z, face.diameter / 2)]
+                figure.note(anchors, [f"Ra {seat.roughness:g}"], finish=True, near=face.internal)
+        for sizes, form in ((self.chamfers, "{}×45°"), (self.radii, "R{}")):
+            for point, size in sizes.items():
+                if size != self._usual(sizes):
+                    figure.note(both(*point), [form.format(number(size))], near=self.cut is True)
+        slopes = {round(degrees(atan2(abs(a[0] - b[0]), abs(a[1] - b[1]))), 1): (a, b) for a, b in self.cones if a != b}
+        for slope, (a, b) in slopes.items():
+            figure.note(both((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), [f"({slope:g}° to the face)"])
+
+    def _notes(self) -> list[str]:
+        subject, notes = self.subject, self.ends.notes()
+        if size := self._usual(self.chamfers):
+            notes.append(f"Chamfers with no size are {number(size)}×45°.")
+        if size := self._usual(self.radii):
+            notes.append(f"Radii with no size are R{number(size)}.")
+        true = [face for face in self.faces if (seat := subject.seats.get(face)) and seat.true]
+        toothed = bool(bands(subject.part.shape))
+        if true and len(true) + toothed > 1:
+            datums = [face for face in true if subject.seats[face].purpose == "bearing"] or true[:1]
+            names = " and ".join(dict.fromkeys(subject.size(face) for face in datums))
+            widest = max(face.diameter for face in true)
+            limit = next(limit for most, limit in _RUN_OUTS if widest <= most)
+            notes.append(
+                f"The datum is the axis of {names}. To it, fitted diameters and their shoulders run out by "
+                f"{limit:g} at most{', and teeth are cut and gauged' * toothed}."
+            )
+        if isinstance(shape := subject.part.shape, Toothed) and not subject.printed:
+            notes.append("Tooth flanks Ra 0.8." if "hardened" in subject.part.material else "Tooth flanks Ra 1.6.")
+        if isinstance(shape, Toothed) and shape.second:
+            marked = shape.gear.teeth != shape.second.gear.teeth
+            notes.append(
+                "Timing: the middles of one tooth of each row lie in one plane through the axis, at the rows' left "
+                f"faces, alike on every planet.{' The dimple marks that tooth.' * marked}"
+            )
+        if subject.part.name == "shear_pin":
+            notes.append("The neck sets the torque at which it shears: Ra 0.8, all pins from one bar. Shear a sample.")
+        if subject.part.name.endswith(("shim", "shims")):
+            notes.append("The thickness is nominal. Grind or peel it at assembly, to set the bearings or the mesh.")
+        return [*notes, *subject.general_notes()]
