@@ -111,7 +111,10 @@ class AssemblySheets:
         return Table(("Item", "Name", "Qty", "Material or standard"), rows)
 
     def _notes(self) -> list[str]:
-        drive, notes = self.drive, [f"Ratio {number(abs(self.drive.ratio), 3)}."] * (len(self.assembly.meshes) > 0)
+        drive, notes = (
+            self.drive,
+            [f"Ratio {number(abs(self.drive.ratio), 3)}."] * all(not one.body.slides for one in self.all),
+        )
         if drive.load and notes:
             notes[0] += f" Input {drive.load.power:.3g} kW at {drive.load.speed:.0f} rpm."
         if machine := drive.machine:

@@ -104,7 +104,7 @@ class BlockSheet:
 
     def _pocket_table(self) -> Table:
         """For the keys that hold a ring, half in each half of the housing."""
-        rows = []
+        rows: list[tuple[str, ...]] = []
         for piece in self.subject.pieces if self.split else ():
             own = piece.shape
             if (
