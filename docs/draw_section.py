@@ -1,8 +1,9 @@
-"""Draws `section.png`, a vertical section of the shipped planetary drive.
+"""Draws `section.png`, `from-duty.png` and `arrangements.png`: sections of shipped examples.
 
 pip install . && python docs/draw_section.py
 """
 
+from functools import cache
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -15,18 +16,45 @@ from gearcad.checks.volumes import manifold, moved
 from gearcad.examples import examples
 from gearcad.export.colours import COLOURS
 
-model = gearcad.build(gearcad.design(gearcad.load(examples()["planetary"])))
-solids = {name: manifold(built.mesh) for name, built in model._built.items()}
-figure, axes = plt.subplots(1, 2, figsize=(15, 6.6), width_ratios=(92, 67), layout="tight")
-for axis, turns in zip(axes, ([(-90, 0, 0)], [(0, -90, 0), (0, 0, -90)]), strict=True):
-    for instance in model._layout.instances:
+ALONG, ACROSS = [(-90, 0, 0)], [(0, -90, 0), (0, 0, -90)]
+ARRANGEMENTS = "star-gear fixed-sun speed-increaser stepped-planets stepped-rings stepped-suns wolfrom split-ring"
+
+
+@cache
+def built(name):
+    return gearcad.build(gearcad.design(gearcad.load(examples()[name])))
+
+
+def draw(axis, name, turns):
+    solids = {part: manifold(one.mesh) for part, one in built(name)._built.items()}
+    for instance in built(name)._layout.instances:
         solid = moved(solids[instance.part.name], instance.placement)
         for angles in turns:
             solid = solid.rotate(angles)
         if loops := solid.slice(1e-3).to_polygons():
             outline = Outline.make_compound_path(*(Outline(np.vstack([p, p[:1]]), closed=True) for p in loops))
             axis.add_patch(PathPatch(outline, facecolor=COLOURS[instance.part.role], linewidth=0.3))
-    axis.set(aspect="equal", ylim=(-340, 360))
-    axis.autoscale(axis="x", tight=True)
+    axis.set(aspect="equal")
+    axis.autoscale(tight=True)
     axis.axis("off")
-figure.savefig(Path(__file__).with_name("section.png"), dpi=110)
+
+
+def side_by_side(views, path):
+    """To one scale."""
+    figure, axes = plt.subplots(1, 2, figsize=(15, 6.6), sharey=True, layout="tight")
+    for axis, view in zip(axes, views, strict=True):
+        draw(axis, *view)
+    axes[0].set(ylim=(-340, 360))
+    axes[0].get_gridspec().set_width_ratios([np.ptp(axis.get_xlim()) for axis in axes])
+    figure.savefig(Path(__file__).with_name(path), dpi=110, bbox_inches="tight")
+
+
+side_by_side([("planetary", ALONG), ("planetary", ACROSS)], "section.png")
+side_by_side([("planetary", ALONG), ("from-duty", ALONG)], "from-duty.png")
+figure, axes = plt.subplots(2, 4, figsize=(16, 7.9), layout="tight")
+for axis, name in zip(axes.ravel(), ARRANGEMENTS.split(), strict=True):
+    draw(axis, name, ALONG)
+    axis.set_title(name)
+figure.savefig(Path(__file__).with_name("arrangements.png"), dpi=100)
+for name in ("planetary", "from-duty"):
+    print(name, *(f"{key} {built(name).to_dict()[key]}" for key in ("mass", "envelope", "efficiency", "ratio", "ok")))

@@ -49,6 +49,7 @@ def make_parser() -> argparse.ArgumentParser:
     build.add_argument("--scale", metavar="SCALE", type=_scale, help="make a desk model to print, such as 0.3 or 1:4")
     build.add_argument("--process", choices=("fdm", "sla", "sls"), type=str.lower, help="of that model (default: fdm)")
     build.add_argument("--open", action="store_true", help="write the report too, and show it in a browser")
+    build.add_argument("--watch", action="store_true", help="build again whenever the spec is saved")
 
     calc = commands.add_parser("calc", help="size and rate only", allow_abbrev=False)
     calc.add_argument("spec", metavar="SPEC", help=spec_help)

@@ -24,6 +24,7 @@ _OUTPUTS = (
     "assembly.step",
     "parts",
     "print",
+    "drawings",
     "dxf",
     "design.json",
     "resolved.yaml",
@@ -129,7 +130,27 @@ def _build(options: argparse.Namespace) -> int:
         raise _Refusal(
             f"--process is that of a desk model. Add --scale, or put process: {options.process} in the spec."
         )
-    return _write(gearcad.load(_spec_path(options.spec)), options, options.pose, options.open)
+    path = _spec_path(options.spec)
+    if not options.watch:
+        return _write(gearcad.load(path), options, options.pose, options.open)
+    if not path.is_file():
+        gearcad.load(path)  # which says why it cannot be read
+    return _watch(path, options)
+
+
+def _watch(path: Path, options: argparse.Namespace) -> int:
+    """Until Ctrl-C. The report is shown once, for the browser to reload."""
+    from gearcad.watch import saves
+
+    show = options.open
+    for _ in saves(path):
+        try:
+            _write(gearcad.load(path), options, options.pose, show)
+            show = False
+        except (SpecError, _Refusal) as error:
+            print(error, file=sys.stderr)
+        print(f"Watching {path}: save it to build again, or stop with Ctrl-C.", flush=True)
+    return INTERRUPTED
 
 
 def _show(report: Path) -> None:
@@ -160,6 +181,8 @@ def _flag_value(key: str, text: str) -> object:
 def _write(spec: "Spec", options: argparse.Namespace, pose: float, show: bool = False) -> int:
     from concurrent.futures import BrokenExecutor
 
+    from gearcad.cache import Reusing
+    from gearcad.export.folder import cache_in
     from gearcad.export.formats import chosen_formats
     from gearcad.export.names import folder_name
     from gearcad.jobs import KernelMissing
@@ -179,9 +202,11 @@ def _write(spec: "Spec", options: argparse.Namespace, pose: float, show: bool = 
             design = gearcad.design(spec)
             design = make_desk_model(design, scale, options.process) if scale else design
             _forewarn(design.to_dict()["checks"])
-            model = Model(design, pose, workers, progress)
+            reusing = Reusing(workers, cache_in(folder))
+            model = Model(design, pose, reusing, progress)
             kept = model.export(folder, formats)
             whole = model.to_dict()
+            reusing.tidy()
     except KernelMissing as error:
         raise _Refusal(f"gearcad: {error}") from None
     except BrokenExecutor:
