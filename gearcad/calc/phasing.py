@@ -5,7 +5,6 @@ wherever one turn suits all its meshes, to within whole teeth.
 """
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import combinations
 from math import gcd, sin, tau
 
@@ -28,10 +27,10 @@ def planet_angles(count: int, planets: int) -> tuple[float, ...]:
 def planet_turn(engagements: Sequence[Engagement], angle: float) -> float:
     """The least turn against the carrier that meshes a planet at one of its places, if none does so at angle 0."""
     count, (planet, central) = places(engagements), engagements[0]
-    moved = Fraction(round(angle * count / tau), count)
-    turns = ((moved * central + tooth) / planet for tooth in range(planet))
-    fitting = (turn for turn in turns if all((turn * p - moved * c).denominator == 1 for p, c in engagements))
-    return tau * float(min(((turn + Fraction(1, 2)) % 1 - Fraction(1, 2) for turn in fitting), key=abs))
+    moved, whole = round(angle * count / tau), count * planet  # a turn is counted in steps of 1 / whole
+    turns = (moved * central + tooth * count for tooth in range(planet))
+    fitting = (turn for turn in turns if not any((turn * p - moved * c * planet) % whole for p, c in engagements))
+    return tau * min(((turn + whole // 2) % whole - whole // 2 for turn in fitting), key=abs) / whole
 
 
 def planet_gap(angles: Sequence[float], center_distance: float, tip_diameter: float) -> float:

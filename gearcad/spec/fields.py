@@ -10,6 +10,8 @@ from gearcad.spec import units
 from gearcad.spec.source import quoted
 from gearcad.spec.units import Dimension
 
+_JOINERS = dict.fromkeys(map(ord, "\u00a0\u200c\u200d\u202f"), " ")  # unbreakable spaces, and those within emoji
+
 
 class KeyFault(ValueError):
     """A fault at one key of the section being read."""
@@ -91,7 +93,11 @@ def thread(*diameters: float) -> "_Reader":
 def text(most: int) -> "_Reader":
     def read(value: object) -> str:
         words = str(value).strip()
-        if isinstance(value, list | Mapping) or not 0 < len(words) <= most or not words.isprintable():
+        if (
+            isinstance(value, list | Mapping)
+            or not 0 < len(words) <= most
+            or not words.translate(_JOINERS).isprintable()
+        ):
             raise ValueError(f"is {quoted(value)}. Give one line of text, of 1 to {most} characters.")
         return words
 

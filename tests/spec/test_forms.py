@@ -83,3 +83,8 @@ def test_a_ratio_with_a_colon_is_not_read_in_base_sixty(tmp_path):
 def test_an_alias_repeats_a_stage(tmp_path):
     first, second = loaded(tmp_path, PAIR.replace("- {", "- &stage {").encode() + b"  - *stage\n").stages
     assert first == second
+
+
+def test_a_name_may_hold_unbreakable_spaces_and_joined_emoji():
+    name = "k\u00a0pohonu \U0001f469\u200d\U0001f527"
+    assert gearcad.load({"name": name, "gear": {"teeth": 20}}).name == name
