@@ -9,7 +9,7 @@ from gearcad.sizing.belt import BeltStage
 from gearcad.sizing.case import GearStage, Growth
 from gearcad.sizing.connections import Connections, size_connections
 from gearcad.sizing.findings import Findings
-from gearcad.sizing.housing.oil import Oil, dip_of, seal_loss, size_oil
+from gearcad.sizing.housing.oil import Oil, dip_of, housed_efficiency, lost_power, seal_loss, size_oil
 from gearcad.sizing.housing.plan import Housing, Place
 from gearcad.sizing.housing.walls import enclose, size_walls
 from gearcad.sizing.mounting import Mounting, size_mounting
@@ -64,9 +64,9 @@ def size_machine(
 
     sealed = ((cover.seal, shaft) for shaft in train.shafts for cover in shaft.line.covers if cover.seal)
     seals = sum(seal_loss(seal.bore, shaft.load.speed) for seal, shaft in sealed)
-    efficiency = prod(stage.efficiency for stage in stages) * max(0.0, 1 - seals / load.power)
+    efficiency = housed_efficiency(prod(stage.efficiency for stage in stages), seals, load.power)
     housing = enclose(walls, train.chambers, train.shafts, train.places)
-    dips, loss = [dip_of(stage) for stage in stages], load.power * (1 - efficiency)
+    dips, loss = [dip_of(stage) for stage in stages], lost_power(load.power, efficiency)
     housing, oil = size_oil(housing, dips, load.power, loss, service.oil, given.cooling, findings)
     if oil.wanted_scale > 1 and not growth:
         growth |= dict.fromkeys((stage.label for stage in stages), oil.wanted_scale)

@@ -105,7 +105,7 @@ def size_oil(
 ) -> tuple[Housing, Oil]:
     """Deepens the trough for the amount of oil. Where a bath cannot serve, and the spec allows, plans a circuit."""
     level = max(float(ceil(2 * min(dip.wanted for dip in dips)) - 1) / 2, housing.walls.plug.diameter / 2 + 2)
-    needed, fastest = LITRES_PER_KW * power, max(dip.speed for dip in dips)
+    needed, fastest = least_oil(power), max(dip.speed for dip in dips)
     floors = sorted(
         {
             float(ceil(housing.floor + max(DEEPEST_TROUGH * housing.floor, LEAST_DEEPENING) * step / 12))
@@ -126,8 +126,8 @@ def size_oil(
 
     circuit = None
     if forced:
-        flow = ceil(10 * 60 * loss / (OIL_HEAT * COOLER_DROP)) / 10
-        cooler = max(0.0, loss - HEAT_TRANSFER * housing.area * (HOTTEST - COOLER_DROP - AMBIENT) / 1000)
+        flow = ceil(10 * least_flow(loss)) / 10
+        cooler = cooler_duty(loss, housing.area)
         circuit = Circuit(flow, float(ceil(max(needed - amount, TANK_MINUTES * flow))), cooler)
         _report_circuit(circuit, temperature, amount, needed, fastest, cooling is not None, findings)
         temperature = min(temperature, HOTTEST - COOLER_DROP)
@@ -192,7 +192,36 @@ def _report_circuit(
 
 
 def _temperature(housing: Housing, loss: float) -> float:
-    return AMBIENT + 1000 * loss / (HEAT_TRANSFER * housing.area)
+    return bath_temperature(loss, housing.area)
+
+
+def bath_temperature(heat: float, surface: float) -> float:
+    """The walls shed all the heat to still air (ISO/TR 14179-2)."""
+    return AMBIENT + 1000 * heat / (HEAT_TRANSFER * surface)
+
+
+def least_oil(power: float) -> float:
+    """A rule of practice for an oil bath."""
+    return LITRES_PER_KW * power
+
+
+def least_flow(heat: float) -> float:
+    """Of a circuit whose oil carries all the heat away."""
+    return 60 * heat / (OIL_HEAT * COOLER_DROP)
+
+
+def cooler_duty(heat: float, surface: float) -> float:
+    """What the walls cannot shed at the circuit's temperature."""
+    return max(0.0, heat - HEAT_TRANSFER * surface * (HOTTEST - COOLER_DROP - AMBIENT) / 1000)
+
+
+def housed_efficiency(mesh_efficiency: float, seals: float, power: float) -> float:
+    """Of all the stages, less what the seals take."""
+    return mesh_efficiency * max(0.0, 1 - seals / power)
+
+
+def lost_power(power: float, efficiency: float) -> float:
+    return power * (1 - efficiency)
 
 
 def bath_volume(housing: Housing, dips: Sequence[Dip], level: float) -> float:

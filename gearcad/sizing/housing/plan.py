@@ -42,6 +42,7 @@ class Walls:
     screw: Screw  # in the flange
     foot_screw: Screw
     plug: Plug
+    duty: tuple[float, float, float]  # what the screws are rated for: lift, torque and the largest gear's radius
 
     @property
     def lip(self) -> float:

@@ -27,8 +27,8 @@ def size_walls(
     thickness = given.wall or float(ceil(max(least, least / 7 * (4 + 0.02 * radius))))
     remedy = "Give a thicker wall, or leave it out."
     findings.at_least("housing", "housing", f"{given.type} wall", thickness, least, remedy, "mm")
-    screw = _screw("flange screws", lift / 2, max(5.5, 4 + 0.024 * radius), service, findings)
-    foot_screw = _screw("foot screws", 1000 * torque / (3.6 * radius), 1.25 * screw.diameter, service, findings)
+    screw = _screw("flange screws", flange_pull(lift), max(5.5, 4 + 0.024 * radius), service, findings)
+    foot_screw = _screw("foot screws", foot_pull(torque, radius), 1.25 * screw.diameter, service, findings)
     fitting = (plug for plug in reversed(plugs()) if plug.diameter <= min(8 + 0.06 * radius, 0.35 * min(radii)))
     clearance = float(ceil(3 + 0.012 * radius))
     return Walls(
@@ -39,7 +39,23 @@ def size_walls(
         screw,
         foot_screw,
         next(fitting, plugs()[0]),
+        (lift, torque, radius),
     )
+
+
+def flange_pull(lift: float) -> float:
+    """The two nearest screws share what parts the halves."""
+    return lift / 2
+
+
+def foot_pull(torque: float, gear_radius: float) -> float:
+    """Two screws hold the torque, with the feet taken as 1.8 radii apart."""
+    return 1000 * torque / (3.6 * gear_radius)
+
+
+def clamp_safety(screw: Screw, pull: float, application_factor: float) -> float:
+    """Against the joint opening, for class 8.8 tightened to 60 % of its yield strength."""
+    return PRELOAD * screw.stress_area / (application_factor * pull)
 
 
 def _screw(subject: str, pull: float, least: float, service: Service, findings: Findings) -> Screw:
@@ -48,11 +64,12 @@ def _screw(subject: str, pull: float, least: float, service: Service, findings: 
         s for s in screws() if s.diameter >= least and PRELOAD * s.stress_area >= CLAMP_SAFETY * service.peak * pull
     )
     screw = next(strong, screws()[-1])
-    preload, what = PRELOAD * screw.stress_area, f"preload of M{screw.diameter:g} over its pull"
-    findings.at_least(
-        "housing", subject, what, preload / (service.application_factor * pull), CLAMP_SAFETY, "Lower the torque."
+    safety, what = (
+        clamp_safety(screw, pull, service.application_factor),
+        f"preload of M{screw.diameter:g} over its pull",
     )
-    findings.survives(subject, preload / pull)
+    findings.at_least("housing", subject, what, safety, CLAMP_SAFETY, "Lower the torque.")
+    findings.survives(subject, clamp_safety(screw, pull, 1.0))
     return screw
 
 

@@ -241,21 +241,41 @@ def _frames(cage: Cage, mount: PlanetMount) -> list[Frame]:
     return [Frame(half_gap, thickness, float(ceil(1.25 * thickness)), radius, opening, tuple(posts)), single]
 
 
+def pin_section(mount: PlanetMount) -> Notch:
+    return Notch("seat", mount.bearing.bore, PIN_NOTCH, 1.0, oil_bore(mount))
+
+
+def pin_stress(frame: Frame, mount: PlanetMount, pin_force: float) -> float:
+    """A beam between the middles of two plates and loaded at its bearings, or else a cantilever."""
+    if frame.posts:
+        row_offset = sum(abs(center) for center in mount.row_centers) / mount.rows or mount.bearing.width / 4
+        pin_moment = pin_force / 2 * (frame.half_gap + frame.front / 2 - row_offset)
+    else:
+        pin_moment = pin_force * frame.half_gap
+    return pin_moment / pin_section(mount).section_modulus
+
+
+def pin_safety(stress: float, application_factor: float) -> float:
+    """The stress pulsates with the torque, and never reverses."""
+    pulsating_limit = 0.7 * PLANET_PIN_STEEL.tensile_strength / PIN_NOTCH
+    return pulsating_limit / (application_factor * stress)
+
+
+def seat_pressure(frame: Frame, back_plate: float, pin_diameter: float, pin_force: float) -> float:
+    """Even in two plates. In one, the pin's moment adds to it at the edge."""
+    if frame.posts:
+        return pin_force / (2 * pin_diameter * frame.front)
+    return pin_force / (pin_diameter * back_plate) * (4 + 6 * frame.half_gap / back_plate)
+
+
 def _check_pin(
     frame: Frame, back: float, mount: PlanetMount, force: float, service: Service, subject: str, findings: Findings
 ) -> float:
     """Returns the tilt of a cantilevered pin; one held at both ends bends evenly, and keeps its planet straight."""
-    pin, gap = mount.bearing.bore, frame.half_gap
-    section = Notch("seat", pin, PIN_NOTCH, 1.0, oil_bore(mount))
-    if frame.posts:
-        reach = sum(abs(center) for center in mount.row_centers) / mount.rows or mount.bearing.width / 4
-        moment, pressure, tilt = force / 2 * (gap + frame.front / 2 - reach), force / (2 * pin * frame.front), 0.0
-    else:
-        moment, pressure = force * gap, force / (pin * back) * (4 + 6 * gap / back)
-        tilt = force * gap * (gap / 2 + back / 3) / (STEEL_MODULUS * section.section_modulus * pin / 2)
-    stress = moment / section.section_modulus  # it pulsates with the torque, and never reverses
-    limit = 0.7 * PLANET_PIN_STEEL.tensile_strength / PIN_NOTCH
-    safety = limit / (service.application_factor * stress)
+    pin, gap, modulus = mount.bearing.bore, frame.half_gap, pin_section(mount).section_modulus
+    tilt = 0.0 if frame.posts else force * gap * (gap / 2 + back / 3) / (STEEL_MODULUS * modulus * pin / 2)
+    stress, pressure = pin_stress(frame, mount, force), seat_pressure(frame, back, pin, force)
+    safety = pin_safety(stress, service.application_factor)
     kind = "pin held at both ends" if frame.posts else "cantilevered pin"
     findings.at_least("shaft", subject, f"fatigue safety of the {kind}", safety, SHAFT_SAFETY, ENLARGE)
     running = service.application_factor * pressure
