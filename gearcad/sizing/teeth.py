@@ -13,11 +13,12 @@ from gearcad.sizing.findings import Findings, figure
 from gearcad.sizing.planetary.step_teeth import completed, stepped_teeth
 from gearcad.spec.drive import Spec
 from gearcad.spec.stage_types import BevelSpec, RackSpec
-from gearcad.spec.stages import FEWEST_TEETH, MOST_TEETH, GearStageSpec, PlanetarySpec
+from gearcad.spec.stages import FEWEST_TEETH, MOST_TEETH, CylindricalSpec, GearStageSpec, PlanetarySpec
 
 USUAL_HELIX = {"spur": 0.0, "helical": 15.0, "herringbone": 30.0}  # degrees
 USUAL_ROLES = ("sun", "carrier", "ring")
-_USUAL_STAGE_RATIO = 7.0  # above it, one more planetary stage is lighter
+_PLANETARY_RATIOS = (2.6, 7.0)  # below, its planets are tiny; above, one more stage is lighter
+_BEVEL_RATIOS = (2.0, 4.0)  # ahead of other stages, and the most alone
 _SHARES = {"bevel": 0.75, "planetary": 1.25}  # of the ratio's logarithm, against a cylindrical pair's
 _USUAL_TEETH = 20  # on the smallest gear
 _Counts = NDArray[np.int64]
@@ -50,10 +51,22 @@ def stage_specs(spec: Spec, findings: Findings) -> dict[int, GearStageSpec]:
     """The gear stages, by their place among all stages."""
     if spec.stages:
         return {index: stage for index, stage in enumerate(spec.stages) if isinstance(stage, GearStageSpec)}
-    ratio = wanted_ratio(spec) or 1.0
-    count = max(1, ceil(log(ratio) / log(_USUAL_STAGE_RATIO) - 1e-9))
-    findings.notes.append(f"{count} planetary stage{'s' * (count > 1)} chosen for a ratio of {figure(ratio)}.")
-    return dict.fromkeys(range(count), PlanetarySpec.model_validate({"type": "planetary"}))
+    return dict(enumerate(usual_stages(spec, _PLANETARY_RATIOS, findings)))
+
+
+def usual_stages(spec: Spec, planetary: tuple[float, float], findings: Findings) -> tuple[GearStageSpec, ...]:
+    """Without a search: planetary stages where each would have a ratio in that range, and spur pairs where not.
+
+    A bevel pair comes first for a right angle.
+    """
+    ratio, turned = wanted_ratio(spec) or 1.0, bool(spec.limits and spec.limits.output == "right-angle")
+    rest = ratio if not turned else 1.0 if abs(log(ratio)) <= log(_BEVEL_RATIOS[1]) else ratio / _BEVEL_RATIOS[0]
+    count = max(int(not turned), ceil(abs(log(rest)) / log(planetary[1]) - 1e-9))
+    suits = count and rest ** (1 / count) >= planetary[0]
+    stage = PlanetarySpec(type="planetary") if suits else CylindricalSpec(type="spur")
+    words = ["a bevel stage"] * turned + [f"{count} {stage.type} stage{'s' * (count > 1)}"] * bool(count)
+    findings.notes.append(f"{' and '.join(words)} chosen for a ratio of {figure(ratio)}.")
+    return (BevelSpec(type="bevel"),) * turned + (stage,) * count
 
 
 def _settled(spec: Spec, stages: dict[int, GearStageSpec]) -> dict[int, Counts]:

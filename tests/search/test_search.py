@@ -130,3 +130,11 @@ def test_limits_are_checked_on_stages_that_are_given():
         ("output", "fail"),
     ]
     assert [check["value"] for check in checks(result, "limit")[:2]] == approx([22 + 60 + 42, 84], abs=0.1)
+
+
+@pytest.mark.parametrize("process", ["machined", "fdm"])
+@pytest.mark.parametrize(("ratio", "output"), [(3, "right-angle"), (20, "right-angle"), (2, None), (0.25, None)])
+def test_with_no_load_omitted_stages_still_meet_the_ratio_and_the_direction(process, ratio, output):
+    result = calc(duty={"ratio": ratio}, process=process, limits={"output": output})
+    assert result["ok"] and result["ratio"] == approx(ratio, rel=0.03)
+    assert (result["stages"][0]["type"] == "bevel") == bool(output)

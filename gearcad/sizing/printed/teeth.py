@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from math import ceil, log, pi, sin
+from math import log, pi, sin
 
 from gearcad.sizing.drive import size_drive
 from gearcad.sizing.findings import Findings, figure
 from gearcad.sizing.ratios import share_ratio
-from gearcad.sizing.teeth import open_ratio, wanted_ratio
+from gearcad.sizing.teeth import open_ratio, usual_stages
 from gearcad.spec.drive import Spec
 from gearcad.spec.stage_types import RackSpec
 from gearcad.spec.stages import CylindricalSpec, GearStageSpec, PlanetarySpec
@@ -23,11 +23,7 @@ Teeth = dict[str, int]
 
 def chosen_stages(spec: Spec, findings: Findings) -> tuple[GearStageSpec, ...]:
     """A planetary stage that reduces by much less than 4 has tiny planets."""
-    ratio = wanted_ratio(spec) or 1.0
-    count = max(1, ceil(abs(log(ratio)) / log(_STAGE_RATIO) - 1e-9))
-    given = PlanetarySpec(type="planetary") if ratio ** (1 / count) >= 3.5 else CylindricalSpec(type="spur")
-    findings.notes.append(f"{count} {given.type} stage{'s' * (count > 1)} chosen for a ratio of {figure(ratio)}.")
-    return (given,) * count
+    return usual_stages(spec, (3.5, _STAGE_RATIO), findings)
 
 
 def with_teeth(spec: Spec, findings: Findings) -> Spec:
