@@ -40,7 +40,7 @@ def lay_out_jaws(
     spider = Prism(tuple(star), -reach, reach, (Circle(size.spider_bore),))
     part = Part(f"{group}_spider", spider, "rubber", "polyurethane", 1.2, f"{standard}, spider")
     between = assembly.place(part, middle, body, group)
-    assembly.end_plays[between] = 2 * size.jaw_play
+    assembly.end_plays[between] = 2 * size.jaw_play + assembly.end_play  # the hubs move with their shafts
     if open_ended:
         assembly.awaiting |= {hub, screw, between}
 
