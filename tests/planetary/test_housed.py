@@ -91,3 +91,8 @@ def test_helical_stepped_planets_mesh_in_both_planes_at_uneven_places():
     result = gearcad.build(designed({"type": "planetary", "module": 1, "width": 6, "helix": 15} | teeth)).to_dict()
     assert checks(result, "spacing", "warn") and checks(result, status="fail") == []
     assert len(checks(result, "backlash", "ok")) == 3
+
+
+def test_a_spider_may_move_with_the_shaft_that_its_hub_is_on():
+    result = gearcad.build(designed(TEETH, duty={"power": 0.25, "speed": 960}, motor="auto")).to_dict()
+    assert checks(result, status="fail") == [] and checks(result, "retention", "ok")
