@@ -11,14 +11,14 @@ from manifold3d import Manifold
 
 from gearcad.checks.volumes import moved
 from gearcad.export.drawings.balloons import balloons
-from gearcad.export.drawings.block import less_ribs, overall
+from gearcad.export.drawings.block import overall
 from gearcad.export.drawings.bodies import body
 from gearcad.export.drawings.features import key_cuts, proposed
 from gearcad.export.drawings.figure import Figure, Length, Side
 from gearcad.export.drawings.fits import end_fit
 from gearcad.export.drawings.frame import Grid, Table, Title, compose
 from gearcad.export.drawings.paper import Item, Sheet, lines_of, number
-from gearcad.export.drawings.turned import opened, show_teeth
+from gearcad.export.drawings.sections import less_ribs, opened, show_teeth
 from gearcad.export.drawings.views import FRONT, PLAN, Picture, from_above, from_left, look
 from gearcad.layout.parts import Assembly, Instance, Part
 from gearcad.layout.placement import Placement, Vector

@@ -2,25 +2,23 @@
 
 from collections import defaultdict
 from itertools import pairwise
-from math import ceil
 from operator import itemgetter
 
 import numpy as np
 import shapely
-from manifold3d import Manifold
 
 from gearcad.calc.rack import Rack
-from gearcad.checks.volumes import moved
-from gearcad.export.drawings.bodies import polygon
+from gearcad.export.drawings.bodies import arc_circle, polygon
+from gearcad.export.drawings.bodies import sides as outline_sides
 from gearcad.export.drawings.features import CLOSE, Round
 from gearcad.export.drawings.figure import Figure, Length, Side
 from gearcad.export.drawings.frame import Grid, Table, compose
-from gearcad.export.drawings.paper import Sheet, circle, lines_of, number
+from gearcad.export.drawings.paper import Sheet, circle, number
+from gearcad.export.drawings.sections import less_ribs
 from gearcad.export.drawings.subject import Subject
-from gearcad.export.drawings.views import FRONT, PLAN, Picture, cut_face, from_above, from_left, look
-from gearcad.layout.placement import Placement, Vector, at
-from gearcad.layout.shapes import Point, Prism
-from gearcad.sizing.drive import Drive
+from gearcad.export.drawings.views import FRONT, PLAN, Picture, from_above, from_left, look
+from gearcad.layout.placement import Placement, Vector
+from gearcad.layout.shapes import Circle, Point, Prism
 
 _FROM_BELOW = Placement((1.0, 0.0, 0.0), (0.0, -1.0, 0.0), (0.0, 0.0, -1.0))
 
@@ -37,16 +35,6 @@ def overall(picture: Picture, vertical: bool) -> Length:
         points[np.lexsort((points[:, 1 - vertical], sign * points[:, int(vertical)].round(3)))[0]] for sign in (1, -1)
     )
     return Length((low[0], low[1]), (high[0], high[1]))
-
-
-def less_ribs(figure: Figure, solid: Manifold, face: shapely.Geometry, drive: Drive) -> shapely.Geometry:
-    """What to hatch of a housing: a rib that is cut lengthwise stays plain (ISO 128-3)."""
-    if not drive.machine or face.is_empty:
-        return face
-    beside = moved(solid, at(z=ceil(0.4 * drive.machine.housing.walls.thickness) + 0.1) @ figure.picture.view.inverse())
-    ribs = (face - cut_face(beside)).buffer(-1.0, join_style="mitre").buffer(1.0, join_style="mitre")
-    figure.items += lines_of(figure.scaled(ribs.boundary & face.buffer(-0.05)), "outline")
-    return face - ribs.buffer(0.02)
 
 
 class BlockSheet:
@@ -116,7 +104,7 @@ class BlockSheet:
             ):
                 corners = [piece.place.point((*point, own.end)) for point in polygon(own.outline)]
                 (x, y, depth), (u, v, _) = self._from_datum(min(corners)), self._from_datum(max(corners))
-                rows.append((f"K{len(rows) + 1}", f"{x} to {u}", f"{y} to {v}", f"{depth} +0.02/0"))
+                rows.append((f"{len(rows) + 1}", f"{x} to {u}", f"{y} to {v}", f"{depth} +0.02/0"))
         return Table(("Key pocket in the joint face", "X", "Y", "Depth"), rows)
 
     def _hole_table(self) -> Table:
@@ -130,7 +118,7 @@ class BlockSheet:
             through = not face.blind and face.form == "drilled"
             way = f"{'+' if bottom[along] > mouth[along] else '-'}{'XYZ'[along]}"
             rows.append(
-                (f"H{tag}", self.subject.size(face), *self._from_datum(mouth), way, "through" if through else depth)
+                (f"#{tag}", self.subject.size(face), *self._from_datum(mouth), way, "through" if through else depth)
             )
         return Table(("Hole", "Size", "X", "Y", "Z", "Towards", "Depth"), rows)
 
@@ -216,7 +204,7 @@ class BlockSheet:
         picture, places = figure.picture, defaultdict(list)
         for tag, face in enumerate(self.holes, 1):
             if direction(face) == toward:
-                places[tuple(np.round(picture.flat(face.ends[0]), 3))].append((f"H{tag}", face.diameter / 2))
+                places[tuple(np.round(picture.flat(face.ends[0]), 3))].append((f"#{tag}", face.diameter / 2))
         for (x, y), holes in places.items():
             figure.cross((x, y), max(radius for _, radius in holes))
             for _, radius in holes:
@@ -226,6 +214,19 @@ class BlockSheet:
             reach = 0.707 * max(radius for _, radius in holes)
             rims = [(x + a * reach, y + b * reach) for a in (1, -1) for b in (1, -1)]
             figure.note(rims, [", ".join(tag for tag, _ in holes)], near=True)
+
+    def _outside_notes(self) -> list[str]:
+        bosses = (face for face in self.subject.rounds if not face.internal and face.form == "drilled")
+        notes = [
+            f"The boss at #{tag} is Ø{number(boss.diameter)}, welded on."
+            for boss in bosses
+            for tag, hole in enumerate(self.holes, 1)
+            if boss.shared(hole) > 0
+        ]
+        plates = (piece.shape.outline for piece in self.subject.pieces if not (piece.removed or piece.round))
+        arcs = (side for plate in plates if not isinstance(plate, Circle) for side in outline_sides(plate))
+        radii = sorted({f"R{number(arc_circle(a, through, b)[1])}" for a, through, b in arcs if through})
+        return notes + [f"Rounded corners are {' and '.join(radii)}."] * bool(radii)
 
     def _notes(self) -> list[str]:
         subject, notes = self.subject, []
@@ -245,6 +246,8 @@ class BlockSheet:
                 "Bores on one axis are coaxial within Ø0.02. Axes are parallel, or square, within 0.02 in 100. "
                 "Their shoulders and end faces are placed within ±0.1.",
             ]
+        if not self.split and not subject.printed:
+            notes += self._outside_notes()
         if not isinstance(subject.part.shape, Rack):
             notes.append(f"What has no size here is as in {subject.part.name}.step.")
         return [*notes, *subject.general_notes()]

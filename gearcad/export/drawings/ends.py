@@ -35,7 +35,7 @@ class EndViews:
         keyed = {key.piece for key in subject.keys}
         self.shaped = [piece for piece in subject.pieces if not piece.round and piece not in keyed]
         self.pictures: list[End] = []
-        for face in dict.fromkeys(key.on for key in subject.keys if key.closed):
+        for face in sorted({key.on for key in subject.keys if key.closed}, key=lambda face: face.span):
             keys = [key for key in subject.keys if key.on == face]
             middle = sum(keys[0].span) / 2
             self._add(middle, keys, subject.solid.trim_by_plane((0, 0, -1), -middle - 0.5))
@@ -98,7 +98,7 @@ class EndViews:
         play = 0.1 if key.width <= 6 else 0.2 if key.width <= 32 else 0.3
         opposed = any(abs(abs(other.angle - key.angle) - np.pi) < 1e-6 for other in self.subject.keys)
         far = (half, -key.bottom) if opposed else (0.0, -radius)
-        label = f"<> +{play:g}/0" if internal else f"<> 0/-{play * (1 + opposed):g}"
+        label = f"<> +{play:g}/0" if internal else f"<> +0/-{play * (1 + opposed):g}"
         figure.lengths("right", [Length(far, (half, key.bottom), label)])
 
     def _outlines(self, figure: Figure) -> None:

@@ -147,7 +147,18 @@ class Figure:
             self.items.pop()
         return False
 
-    def raised(self, wanted: Sequence[Length]) -> None:
+    def diameters(self, choices: Sequence[Sequence[Length]]) -> None:
+        """Each at the first of its places with room for its text. The rest are raised, and then the others give way."""
+        before, reach, raised = self.items, self.reach, list[Length]()
+        while True:
+            self.items, self.reach = [*before], {**reach}
+            self._raised(raised)
+            cramped = [one[0] for one in choices if one[0] not in raised and not any(map(self.across, one))]
+            if not cramped:
+                return
+            raised += cramped
+
+    def _raised(self, wanted: Sequence[Length]) -> None:
         """Upright dimensions over the part, whose lines run on to a row of texts above it."""
         wanted, top, most = sorted(wanted, key=lambda one: one.start[0]), self.reach["above"], 0.0
         for one, x in zip(wanted, spread([self.at(one.start)[0] for one in wanted], _ROW + 0.6), strict=True):

@@ -20,6 +20,9 @@ class Seat:
     true: bool = False  # it must run true with the part's other such faces
 
 
+_UNDER_SEAL = Seat("seal, plunge ground", "h11", 0.4, true=True)
+
+
 def printed(part: Part) -> bool:
     return part.material.endswith("printed")
 
@@ -36,7 +39,13 @@ def seats(part: Part, faces: Sequence[Round], keys: Sequence[KeyCut], assembly: 
         keyed = any(key.on == face for key in keys)
         ranked = [_seat(face, keyed, *mate, assembly) for mate in _mates(part, face, assembly)]
         if best := min(filter(None, (*ranked, _alone(part, face, keyed))), key=lambda one: one[0], default=None):
-            found[face] = best[1]
+            sealed = best[1].purpose == "bearing" and any(one and one[1] == _UNDER_SEAL for one in ranked)
+            found[face] = (
+                replace(best[1], purpose="bearing and seal, plunge ground", roughness=0.4) if sealed else best[1]
+            )
+    for fitted in [face for face, seat in found.items() if seat.true and not face.internal]:
+        lands = (f for f in faces if f not in found and not f.internal and abs(f.diameter - fitted.diameter) < CLOSE)
+        found |= dict.fromkeys(lands, Seat("what is fitted passes over it", "h8", 3.2))
     return found
 
 
@@ -77,7 +86,7 @@ def _seat(face: Round, keyed: bool, own: Instance, other: Instance, assembly: As
     if mate.standard and mate.role == "bearing":
         return 1, _bearing_seat(face, own, other)
     if mate.role == "rubber":
-        return 2, Seat("seal", "H8") if hole else Seat("seal, plunge ground", "h11", 0.4, true=True)
+        return 2, Seat("seal", "H8") if hole else _UNDER_SEAL
     if kind == "circlip":
         return 2, Seat("circlip groove", "h10" if face.diameter < 10 else "h11" if face.diameter < 21 else "h12", 3.2)
     if kind == "dowel":

@@ -5,23 +5,25 @@ from math import atan2, cos, degrees, hypot, pi, sin
 
 import numpy as np
 import shapely
-from manifold3d import Manifold
 
-from gearcad.checks.volumes import moved
-from gearcad.export.drawings.bodies import arc_circle, band_faces, bands, in_section, sides
+from gearcad.calc.gear import Gear
+from gearcad.export.drawings.bodies import arc_circle, bands, sides
 from gearcad.export.drawings.ends import EndViews
-from gearcad.export.drawings.features import CLOSE, KeyCut, Round, flats
+from gearcad.export.drawings.features import CLOSE, Round, flats
 from gearcad.export.drawings.figure import Figure, Length, Side
 from gearcad.export.drawings.frame import Grid, compose
-from gearcad.export.drawings.paper import Sheet, lines_of, number
+from gearcad.export.drawings.notes import making_notes
+from gearcad.export.drawings.paper import Sheet, number
+from gearcad.export.drawings.sections import opened, show_teeth
 from gearcad.export.drawings.subject import Subject
 from gearcad.export.drawings.tables import Fit, spline_name, splines_of
 from gearcad.export.drawings.views import look
-from gearcad.layout.parts import Part
-from gearcad.layout.placement import Placement, turn
+from gearcad.layout.placement import Placement
 from gearcad.layout.shapes import BevelToothed, Point, Toothed, Turned
 
-_RUN_OUTS = ((30, 0.01), (120, 0.02), (315, 0.03), (float("inf"), 0.05))  # mm, up to a diameter: about IT6
+
+def _tip_fit(gear: Gear) -> str:
+    return "H9" if gear.internal else "h9"
 
 
 def is_turned(subject: Subject) -> bool:
@@ -30,41 +32,6 @@ def is_turned(subject: Subject) -> bool:
         return True
     about_z = any(piece.coaxial and piece.round for piece in stock) and all(piece.parallel for piece in stock)
     return about_z and (subject.part.role != "housing" or all(piece.round for piece in stock))
-
-
-def opened(part: Part, faces: list[Round], keys: list[KeyCut], solid: Manifold) -> Manifold | bool:
-    """Where a lengthwise section cuts it. A solid shaft is opened only at its keys and holes (ISO 128-3)."""
-    _, _, start, radius, _, end = solid.bounding_box()
-    hollows = [face for face in faces if face.internal]
-    bored = sum(face.end - face.start for face in hollows if face.coaxial)
-    if (
-        part.role not in ("shaft", "gear")
-        or bored > 0.7 * (end - start)
-        or any(f.parallel > f.coaxial for f in hollows)
-    ):
-        return True
-    region, wide = Manifold(), 2 * radius + 20
-    for face in hollows:
-        margin = max(0.25 * face.diameter, 2.0) + face.diameter / 2 * (not face.parallel)
-        low, high = face.span[0] - margin, face.span[1] + margin
-        region += Manifold.cube((wide, wide, high - low)).translate((-wide / 2, -wide / 2, low))
-    for key in keys:
-        low, high, floor = key.span[0] - 0.3 * key.width, key.span[1] + 0.3 * key.width, 0.62 * key.bottom
-        box = Manifold.cube((key.on.diameter / 2 - floor + 0.01, wide, high - low)).translate((floor, -wide / 2, low))
-        region += moved(box, turn(key.angle)) if abs(key.angle - keys[0].angle) < 1e-6 else Manifold()
-    return False if region.is_empty() else region
-
-
-def show_teeth(figure: Figure, part: Part, place: Placement, face: shapely.Geometry) -> shapely.Geometry:
-    """Draws roots and pitch lines for a part whose axis lies in the view. Returns what is left to hatch."""
-    rows = bands(part.shape)
-    teeth = band_faces(rows, place)
-    if rows and not face.is_empty:
-        figure.items += lines_of(figure.scaled(teeth.boundary & face.buffer(-0.03)), "outline")
-    for band in rows:
-        for start, end in in_section(band.pitch, place):
-            figure.axis(start, end, 2.0)
-    return face - teeth.buffer(0.01)
 
 
 class TurnedSheet:
@@ -134,7 +101,9 @@ class TurnedSheet:
         subject, (_, low, _, high) = self.subject, self.picture.bounds
         extent = max(self.end - self.start, high - low)
         busy = len(self.faces) + len(self.ends.pictures) > 7 or extent > (100 if bands(subject.part.shape) else 130)
-        tables = subject.tables([*self.ends.fits(), *self._groove_fits()])
+        steps = shape.steps if isinstance(shape := subject.part.shape, Toothed) and not subject.printed else ()
+        tips = [("Ø", step.gear.tip_diameter, _tip_fit(step.gear), 3.2, "tips") for step in steps]
+        tables = subject.tables([*self.ends.fits(), *self._groove_fits(), *tips])
         return compose(subject.title, self.draw, extent, "A2" if busy else "A3", tables, self._notes())
 
     def draw(self, scale: float) -> Grid:
@@ -179,27 +148,29 @@ class TurnedSheet:
             s for s in sizes if s[1][0] < s[1][1] or not any(abs(f.diameter / 2 - s[0]) < CLOSE for f in self.faces)
         ]
         for step in shape.steps if isinstance(shape, Toothed) else ():
-            label = "Ø<>" if subject.printed else "Ø<> H11" if step.gear.internal else "Ø<> h11"
+            label = "Ø<>" if subject.printed else f"Ø<> {_tip_fit(step.gear)}"
             sizes.append((step.gear.tip_diameter / 2, (step.start, step.end), label, step.gear.internal))
         if isinstance(shape, BevelToothed):
             sizes.append((shape.gear.tip_diameter / 2, (shape.gear.crown_distance,) * 2, "Ø<>", False))
-        raised: list[Length] = []
         beside: dict[Side, dict[tuple[float, str], Length]] = {"left": {}, "right": {}}
         for radius, (start, end), label, internal in sorted(sizes):
-            if self.long and not internal:
-                places = (start + share * (end - start) for share in (0.5, 0.7, 0.3, 0.85))
-                if not any(figure.across(Length((z, -radius), (z, radius), label)) for z in places):
-                    raised.append(Length(((start + end) / 2, -radius), ((start + end) / 2, radius), label))
-                continue
             key = round(radius, 3), label
-            if not self.long and any(key in one for one in beside.values()):
-                continue
-            side = self._open_side(radius, start, end, internal, len(beside["left"]) <= len(beside["right"]))
-            z = start if side == "left" else end
-            beside[side][key] = Length((z, -radius), (z, radius), label)
-        figure.raised(raised)
+            if internal if self.long else not any(key in one for one in beside.values()):
+                side = self._open_side(radius, start, end, internal, len(beside["left"]) <= len(beside["right"]))
+                z = start if side == "left" else end
+                beside[side][key] = Length((z, -radius), (z, radius), label)
         for side, wanted in beside.items():
             figure.lengths(side, list(wanted.values()))
+        figure.diameters(
+            [
+                [
+                    Length((z, -radius), (z, radius), label)
+                    for z in (a + share * (b - a) for share in (0.5, 0.7, 0.3, 0.85))
+                ]
+                for radius, (a, b), label, internal in sorted(sizes)
+                if self.long and not internal
+            ]
+        )
 
     def _open_side(self, radius: float, start: float, end: float, internal: bool, prefer_left: bool) -> Side:
         """That on which its extension lines cross the least material."""
@@ -226,19 +197,19 @@ class TurnedSheet:
         if isinstance(shape, BevelToothed):
             gear = shape.gear
             stations[round(gear.crown_distance, 4)] = gear.tip_diameter / 2
-            journals = [face.span[0] for face, seat in subject.seats.items() if seat.purpose == "bearing"]
+            journals = [face.span[0] for face, seat in subject.seats.items() if seat.purpose.startswith("bearing")]
             back = round(min(journals, default=max(stations)), 4)
             wanted.append(between(0.0, back, "<> to the apex"))
         first, last = min(stations), max(stations)
         spans = [(face.span, "<> H13") for face in self._grooves()]
         for key in (key for key in subject.keys if key.closed):
             stations |= {round(z, 4): -key.bottom for z in key.span if round(z, 4) not in stations}
-            spans.append((key.span, "<>"))
+            spans.append((key.span, "<> +0.3/0"))
         free = set(stations) - {first, last}
         for (a, b), label in spans:
             wanted.append(between(round(a, 4), round(b, 4), label))
             outer = a if a + b < first + last else b
-            free.discard(round(outer if label != "<>" else a + b - outer, 4))
+            free.discard(round(outer if "H13" in label else a + b - outer, 4))
         for edge, shoulder in filter(None, map(self._clamped, self._grooves())):
             free -= {round(z, 4) for face in self._grooves() if edge in np.round(face.span, 4) for z in face.span}
             wanted.append(between(edge, shoulder, "<> +0.1/0"))
@@ -293,27 +264,4 @@ class TurnedSheet:
             notes.append(f"Chamfers with no size are {number(size)}×45°.")
         if size := self._usual(self.radii):
             notes.append(f"Radii with no size are R{number(size)}.")
-        true = [face for face in self.faces if (seat := subject.seats.get(face)) and seat.true]
-        toothed = bool(bands(subject.part.shape))
-        if true and len(true) + toothed > 1:
-            datums = [face for face in true if subject.seats[face].purpose == "bearing"] or true[:1]
-            names = " and ".join(dict.fromkeys(subject.size(face) for face in datums))
-            widest = max(face.diameter for face in true)
-            limit = next(limit for most, limit in _RUN_OUTS if widest <= most)
-            notes.append(
-                f"The datum is the axis of {names}. To it, fitted diameters and their shoulders run out by "
-                f"{limit:g} at most{', and teeth are cut and gauged' * toothed}."
-            )
-        if isinstance(shape := subject.part.shape, Toothed) and not subject.printed:
-            notes.append("Tooth flanks Ra 0.8." if "hardened" in subject.part.material else "Tooth flanks Ra 1.6.")
-        if isinstance(shape, Toothed) and shape.second:
-            marked = shape.gear.teeth != shape.second.gear.teeth
-            notes.append(
-                "Timing: the middles of one tooth of each row lie in one plane through the axis, at the rows' left "
-                f"faces, alike on every planet.{' The dimple marks that tooth.' * marked}"
-            )
-        if subject.part.name == "shear_pin":
-            notes.append("The neck sets the torque at which it shears: Ra 0.8, all pins from one bar. Shear a sample.")
-        if subject.part.name.endswith(("shim", "shims")):
-            notes.append("The thickness is nominal. Grind or peel it at assembly, to set the bearings or the mesh.")
-        return [*notes, *subject.general_notes()]
+        return [*notes, *making_notes(subject), *subject.general_notes()]

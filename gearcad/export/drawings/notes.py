@@ -1,0 +1,35 @@
+"""What a turned part's maker must know beyond its sizes."""
+
+from gearcad.export.drawings.bodies import bands
+from gearcad.export.drawings.subject import Subject
+from gearcad.layout.shapes import Toothed
+
+_RUN_OUTS = ((30, 0.01), (120, 0.02), (315, 0.03), (float("inf"), 0.05))  # mm, up to a diameter: about IT6
+
+
+def making_notes(subject: Subject) -> list[str]:
+    notes = []
+    true = [face for face, seat in subject.seats.items() if face.coaxial and seat.true]
+    toothed = bool(bands(subject.part.shape))
+    if true and len(true) + toothed > 1:
+        datums = [face for face in true if subject.seats[face].purpose.startswith(("bearing", "raceway"))] or true[:1]
+        names = "both bearing seats" if len(datums) > 1 else subject.size(datums[0])
+        widest = max(face.diameter for face in true)
+        limit = next(limit for most, limit in _RUN_OUTS if widest <= most)
+        notes.append(
+            f"The datum is the axis of {names}. To it, fitted diameters and their shoulders run out by "
+            f"{limit:g} at most{', and teeth are cut and gauged' * toothed}."
+        )
+    if isinstance(shape := subject.part.shape, Toothed) and not subject.printed:
+        notes.append("Tooth flanks Ra 0.8." if "hardened" in subject.part.material else "Tooth flanks Ra 1.6.")
+    if isinstance(shape, Toothed) and shape.second:
+        marked = shape.gear.teeth != shape.second.gear.teeth
+        notes.append(
+            "Timing: the middles of one tooth of each row lie in one plane through the axis, at the rows' left "
+            f"faces, alike on every planet.{' The dimple marks that tooth.' * marked}"
+        )
+    if subject.part.name == "shear_pin":
+        notes.append("The neck sets the torque at which it shears: Ra 0.8, all pins from one bar. Shear a sample.")
+    if subject.part.name.endswith(("shim", "shims")):
+        notes.append("The thickness is nominal. Grind or peel it at assembly, to set the bearings or the mesh.")
+    return notes
