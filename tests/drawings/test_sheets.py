@@ -20,6 +20,11 @@ from gearcad.export.drawings import figure
 from gearcad.export.drawings.files import write_dxf
 from gearcad.export.drawings.paper import Dimension, Hatch, Line, Text, bounds, strokes
 from gearcad.export.drawings.sheets import assembly_sheets, part_sheet, subjects
+from gearcad.jobs import build_solid
+from gearcad.layout.parts import FRAME, Assembly
+from gearcad.layout.placement import Placement
+from gearcad.layout.primitives import cylinder, on_circle
+from gearcad.layout.shapes import Cut
 
 CLOSE = 0.006  # sizes are printed to 0.01
 
@@ -252,6 +257,16 @@ def test_nothing_overlaps_or_leaves_the_frame(name, small_model):
         assert overlaps(sheet) == [], sheet.name
         left, bottom, right, top = bounds([item for item in sheet.items if getattr(item, "layer", "") != "frame"])
         assert min(left - 20, bottom - 10, sheet.size[0] - 10 - right, sheet.size[1] - 10 - top) > -1e-6
+
+
+def test_holes_on_one_circle_are_one_pattern_wherever_its_size_rounds(small_model):
+    subject = next(one for one in subjects(*inputs(small_model)) if one.part.name == "stage1_planet_pin")
+    holes = tuple(cylinder(4, -1, 6, on_circle(43.4825, np.pi / 2 + np.pi * step / 3)) for step in range(6))
+    part = replace(subject.part, shape=Cut(cylinder(100, 0, 5), holes))
+    assembly = Assembly()
+    assembly.place(part, Placement(), FRAME, "disc")
+    sheet = part_sheet(replace(subject, part=part, mesh=build_solid(part.shape).mesh, assembly=assembly))
+    assert {"6× Ø4, through", "every 60° from 0°"} <= {item.words for item in sheet.items if isinstance(item, Text)}
 
 
 def test_a_stepped_planet_has_both_rows_and_their_timing():

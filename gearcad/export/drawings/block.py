@@ -71,7 +71,7 @@ class BlockSheet:
         paper = "A1" if self.split or extent > 500 else "A2" if len(self.holes) > 10 or extent > 150 else "A3"
         if self.split and extent > 500:
             paper = "A0"
-        tables = [*subject.tables([]), self._pocket_table(), self._bore_table(), self._hole_table()]
+        tables = [*subject.tables([]), self._pocket_table(), self._slot_table(), self._bore_table(), self._hole_table()]
         return compose(subject.title, self.draw, extent, paper, tables, self._notes())
 
     def _from_datum(self, point: Vector) -> list[str]:
@@ -106,6 +106,18 @@ class BlockSheet:
                 (x, y, depth), (u, v, _) = self._from_datum(min(corners)), self._from_datum(max(corners))
                 rows.append((f"{len(rows) + 1}", f"{x} to {u}", f"{y} to {v}", f"{depth} +0.02/0"))
         return Table(("Key pocket in the joint face", "X", "Y", "Depth"), rows)
+
+    def _slot_table(self) -> Table:
+        rows = []
+        for piece in self.subject.pieces:
+            own = piece.shape
+            if piece.removed and piece.parallel and isinstance(own, Prism) and not isinstance(own.outline, Circle):
+                edges = outline_sides(own.outline)
+                ends = [arc_circle(a, through, b) for a, through, b in edges if through]
+                if (len(edges), len(ends)) == (4, 2) and abs(ends[0][1] - ends[1][1]) < CLOSE:
+                    centers = (self._from_datum(piece.place.point((*center, 0.0)))[:2] for center, _ in ends)
+                    rows.append((number(2 * ends[0][1]), *map(", ".join, centers)))
+        return Table(("Slot's width", "From centre X, Y", "To centre X, Y"), rows)
 
     def _hole_table(self) -> Table:
         rows = []

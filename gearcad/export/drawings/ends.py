@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from math import atan2, degrees, hypot, sqrt
+from math import atan2, degrees, dist, hypot, sqrt
 
 import numpy as np
 import shapely
@@ -125,11 +125,12 @@ class EndViews:
                 figure.items.append(circle((0.0, 0.0), band.pitch[1][0] * figure.scale, "centre"))
 
     def _patterns(self, figure: Figure) -> None:
-        subject, picture, groups = self.subject, figure.picture, defaultdict(list)
+        subject, picture = self.subject, figure.picture
+        groups: dict[tuple[float, float, bool], list[Round]] = defaultdict(list)
         for face in self.holes:
-            key = round(hypot(*face.ends[0][:2]), 3), round(face.diameter, 3), face.internal
-            groups[key].append(face)
-        for radius in {key[0] for key in groups}:
+            own = hypot(*face.ends[0][:2]), face.diameter, face.internal
+            groups[next((key for key in groups if dist(key, own) < CLOSE), own)].append(face)
+        for radius in {round(key[0], 3) for key in groups}:
             figure.items.append(circle((0.0, 0.0), radius * figure.scale, "centre"))
         for (_, diameter, _), faces in groups.items():
             for center in {_rounded(picture.flat(face.ends[0])): 0 for face in faces}:

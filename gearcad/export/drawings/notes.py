@@ -2,6 +2,7 @@
 
 from gearcad.export.drawings.bodies import bands
 from gearcad.export.drawings.subject import Subject
+from gearcad.export.drawings.tables import splines_of
 from gearcad.layout.shapes import Toothed
 
 _RUN_OUTS = ((30, 0.01), (120, 0.02), (315, 0.03), (float("inf"), 0.05))  # mm, up to a diameter: about IT6
@@ -19,6 +20,14 @@ def making_notes(subject: Subject) -> list[str]:
         notes.append(
             f"The datum is the axis of {names}. To it, fitted diameters and their shoulders run out by "
             f"{limit:g} at most{', and teeth are cut and gauged' * toothed}."
+        )
+    elif len(bands(subject.part.shape)) > 1 and splines_of(subject.part.shape):
+        notes.append("The datum is the axis of the spline. Teeth are cut and gauged to it.")
+    if (belt := subject.drive.belt) and subject.part.name.endswith("pulley"):
+        datum = belt.pulleys.driver if subject.part.name.startswith("driver") else belt.pulleys.driven
+        notes.append(
+            f"Grooves ISO 4183 for {belt.belts} × section {belt.pulleys.section.name}, datum diameter {datum:g}, "
+            "flanks Ra 1.6. Balance it."
         )
     if isinstance(shape := subject.part.shape, Toothed) and not subject.printed:
         notes.append("Tooth flanks Ra 0.8." if "hardened" in subject.part.material else "Tooth flanks Ra 1.6.")
