@@ -82,7 +82,7 @@ def test_traced_ratings_are_the_designs_own_and_add_up_as_printed(kind, method, 
 
 def test_the_machines_formulas_add_up_as_printed(every_digit):
     draft = draft_report(machine()._drive, machine()._assembly)
-    assert set(draft.examples) == {"belt", "bearings", "keys", "coupling"}
+    assert set(draft.examples) == {"belt", "bearings", "keys", "coupling", "pins", "screws", "oil"}
     for _, main, rest in [*(worked for _, worked in draft.shafts), *chain(*draft.examples.values())]:
         sums = list(printed_sums(main + rest))
         assert sums
@@ -101,6 +101,20 @@ def test_the_machines_formulas_give_the_recorded_results():
     )
     trips = elements.coupling_example(sized.ends.coupling).terms[1:]
     assert [term.value for term in trips] == approx(record["coupling"]["trip_torque"])
+
+
+def test_the_formulas_of_pins_screws_and_oil_give_what_was_checked():
+    sized, record, factor = machine()._drive.machine, machine().to_dict(), DUTY["application_factor"]
+
+    def checked(example):
+        return [check["value"] for check in record["checks"] if check["subject"] == example.subject]
+
+    (pin,) = elements.pin_examples(sized, factor)
+    assert [pin.terms[0].value, factor * pin.terms[1].value] == approx(checked(pin)[:2])
+    for screws in elements.screw_examples(sized, factor):
+        assert [screws.terms[0].value] == approx(checked(screws))
+    heat, temperature, *_ = elements.oil_example(sized).terms
+    assert (heat.value, temperature.value) == approx((record["oil"]["loss"], record["oil"]["temperature"]))
 
 
 def test_shaft_curves_pass_through_the_rated_moments_and_deflection():

@@ -108,3 +108,15 @@ def test_open_shows_the_report_whatever_the_formats(cli, spec, tmp_path, monkeyp
     outcome = cli("build", spec, "--formats", "bom", "--open")
     assert (outcome.status, opened, report.is_file()) == (0, [report.resolve().as_uri()], True)
     assert ("No browser could be started" in outcome.err) != starts
+
+
+def test_a_two_plane_stage_shows_its_timing_and_whether_it_locks(tmp_path):
+    stage = {"type": "planetary", "module": 1, "width": 8, "sun": 18, "planet": 48, "planet2": 17, "ring2": 83}
+    design = designed(stage, housing="none", limits={"efficiency": 0.5})
+    text, (recorded,) = page(design, tmp_path), design.to_dict()["stages"]
+    assert len(recorded["timing_angles"]) > 1
+    assert re.findall(r'°</td><td class="n">(-?[\d.]+)°', text) == [
+        f"{angle:.2f}" for angle in recorded["timing_angles"]
+    ]
+    assert not recorded["self_locking"] and ">self-locking<" not in text
+    assert "it reaches" in text.partition("Limits that the spec sets")[2].partition("</section>")[0]

@@ -42,7 +42,7 @@ def draft_report(
     """Without meshes there is no 3D view."""
     stages = [_stage(stage, quality, drive) for stage, quality in zip(drive.stages, drive.qualities, strict=True)]
     loads = (mesh.rating.load for stage in drive.stages for mesh in stage.meshes if mesh.rating and drive.load)
-    shafts, examples, scene = [], {}, None
+    service, shafts, examples, scene = next(loads, None), [], {}, None
     if drive.belt:
         stages.insert(0, StageDraft(drive.belt.label, stage_diagram(drive.belt)))
     if drive.belt and drive.load:
@@ -50,6 +50,10 @@ def draft_report(
     if (machine := drive.machine) and drive.load:
         shafts = [(shaft_plot(machine, n), elements.shaft_example(one).html) for n, one in enumerate(machine.shafts)]
         examples |= {"bearings": [elements.bearing_example(machine)], "keys": elements.joint_examples(machine)}
+        examples["oil"] = [elements.oil_example(machine)]
+        if service:
+            examples["pins"] = elements.pin_examples(machine, service.application_factor)
+            examples["screws"] = elements.screw_examples(machine, service.application_factor)
         if isinstance(machine.ends.coupling, Coupling):
             examples["coupling"] = [elements.coupling_example(machine.ends.coupling)]
     if meshes:
@@ -57,7 +61,7 @@ def draft_report(
 
         scene = scene_of(assembly, meshes, angle)
     worked = {chapter: [example.html for example in some] for chapter, some in examples.items()}
-    return Draft(stages, next(loads, None), shafts, worked, scene)
+    return Draft(stages, service, shafts, worked, scene)
 
 
 def _stage(stage: AnyStage, quality: int, drive: Drive) -> StageDraft:

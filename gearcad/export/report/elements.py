@@ -1,6 +1,7 @@
-"""The formulas of shafts, bearings, joints, the coupling and the belt, each worked for the part that it limits most."""
+"""The formulas of all but the teeth, each worked for the part that it limits most."""
 
 from dataclasses import dataclass, replace
+from math import prod
 
 from gearcad.calc import bearing, fatigue, joint
 from gearcad.calc.belt import belt_power
@@ -9,7 +10,9 @@ from gearcad.export.report.trace import Tracer
 from gearcad.export.report.typeset import equations
 from gearcad.sizing.belt import BeltStage
 from gearcad.sizing.coupling import Coupling
+from gearcad.sizing.housing import oil, walls
 from gearcad.sizing.machine import Machine
+from gearcad.sizing.planetary import carrier
 from gearcad.sizing.shafts.rating import Shaft
 from gearcad.sizing.train import planetary, support_of
 
@@ -67,6 +70,48 @@ def belt_example(belt: BeltStage, speed: float) -> Example:
     small, large = sorted((pulleys.driver, pulleys.driven))
     power = Tracer().call(belt_power, pulleys.section, small, large, speed * pulleys.driver / small, belt.length)
     return Example(belt.label, (power,))
+
+
+def pin_examples(machine: Machine, application_factor: float) -> list[Example]:
+    examples, factor = [], Term(application_factor, name="KA", factor=True)
+    for stage in filter(None, map(planetary, machine.stages)):
+        if own := stage.carrier:
+            tracer, force = Tracer("gearcad"), Term(own.pin_force, name="pin_load")
+            safety = tracer.call(
+                carrier.pin_safety, tracer.call(carrier.pin_stress, own.frame, own.mount, force), factor
+            )
+            pressure = tracer.call(carrier.seat_pressure, own.frame, own.back, own.mount.bearing.bore, force)
+            examples.append(Example(f"{stage.label} planet pin", (safety, pressure)))
+    return examples
+
+
+def screw_examples(machine: Machine, application_factor: float) -> list[Example]:
+    own, tracer, factor = machine.housing.walls, Tracer("gearcad"), Term(application_factor, name="KA", factor=True)
+    lift, torque, radius = own.duty
+    joints = (
+        ("flange screws", own.screw, tracer.call(walls.flange_pull, lift)),
+        ("foot screws", own.foot_screw, tracer.call(walls.foot_pull, torque, radius)),
+    )
+    return [Example(name, (tracer.call(walls.clamp_safety, screw, pull, factor),)) for name, screw, pull in joints]
+
+
+def oil_example(machine: Machine) -> Example:
+    tracer, load, area = Tracer("gearcad"), machine.stages[0].load, machine.housing.area
+    assert load
+    power = Term(load.power, name="power")
+    sealed = [(cover.seal, shaft) for shaft in machine.shafts for cover in shaft.line.covers if cover.seal]
+    seals = [
+        replace(tracer.call(oil.seal_loss, seal.bore, shaft.load.speed), owner=str(number))
+        for number, (seal, shaft) in enumerate(sealed, 1)
+    ]
+    meshes = prod(stage.efficiency for stage in machine.stages)
+    heat = tracer.call(
+        oil.lost_power, power, tracer.call(oil.housed_efficiency, meshes, tracer.call(sum, seals), power)
+    )
+    terms = [heat, tracer.call(oil.bath_temperature, heat, area), tracer.call(oil.least_oil, power)]
+    if machine.oil.circuit:
+        terms += [tracer.call(oil.least_flow, heat), tracer.call(oil.cooler_duty, heat, area)]
+    return Example("oil and heat", tuple(terms))
 
 
 def _using(term: Term, old: Term, new: Term) -> Term:

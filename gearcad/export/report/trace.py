@@ -41,7 +41,8 @@ class _Scope:
 
 
 class Tracer:
-    def __init__(self) -> None:
+    def __init__(self, package: str = "gearcad.calc") -> None:
+        self._package = package  # whose functions it steps into
         self._attributes: dict[tuple[int, str], tuple[object, Any]] = {}  # holding the object keeps its id taken
         self._owners: dict[int, tuple[object, str]] = {}
         self._factors: dict[int, dict[str, Term]] = {}
@@ -85,7 +86,7 @@ class Tracer:
             if function in (min, max) and len(operands) < 2:
                 return operands[0] if operands else keywords["default"]
             return Term(function(*plain(operands)), function.__name__, tuple(map(as_term, operands)))
-        ours = str(getattr(function, "__module__", "")).startswith("gearcad.calc")
+        ours = str(getattr(function, "__module__", "")).startswith(self._package)
         if ours and isinstance(function, type):
             return self._construct(function, arguments, keywords)
         if ours and isinstance(function, FunctionType) and _definition(function):

@@ -80,7 +80,7 @@ def standard_of(term: Term) -> str:
 
 
 def _cited(term: Term) -> str:
-    found = re.search(r"(ISO|DIN) \d[\d:-]*(, (clause |table )?\d+(\.\d+)*|, annex \w)?", term.source)
+    found = re.search(r"(ISO|ISO/TR|DIN) \d[\d:-]*(, (clause |table )?\d+(\.\d+)*|, annex \w)?", term.source)
     return found[0] if found else ""
 
 
