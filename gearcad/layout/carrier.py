@@ -99,7 +99,7 @@ def _windows(stage: Stage, carrier: Carrier, centre: float) -> list[Plain]:
     frame, distance = carrier.frame, stage.gearset.center_distance
     inner = centre + 10
     outer = min((post.inner for post in frame.posts), default=frame.radius - 10) - 6
-    middle, half_step = (inner + outer) / 2, pi / len(stage.angles)
+    middle, half_step = round(inner + outer) / 2, pi / len(stage.angles)
     to_pin = abs(complex(middle * cos(half_step) - distance, middle * sin(half_step)))
     diameter = round(min(outer - inner, 1.2 * middle * sin(half_step), 2 * to_pin - 3 * carrier.mount.bearing.bore))
     if diameter < 20:

@@ -24,7 +24,7 @@ def key_slots(anchor: Anchor, start: float, end: float) -> list[Plain]:
 
 def windows(inner: float, outer: float, start: float, end: float) -> list[Plain]:
     """Between two radii of a disc, to lighten it and let oil through."""
-    middle = (inner + outer) / 2
+    middle = round(inner + outer) / 2
     diameter = round(min(0.7 * (outer - inner), 1.2 * middle * sin(pi / _WINDOWS)))
     directions = (pi / 2 + tau * (index + 0.5) / _WINDOWS for index in range(_WINDOWS))
     return [cylinder(diameter, start - 1, end + 1, on_circle(middle, angle)) for angle in directions if diameter >= 4]

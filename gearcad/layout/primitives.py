@@ -24,7 +24,8 @@ def fillet(x: float, y: float, radius: float) -> Corner:
 
 
 def chamfer(x: float, y: float, leg: float) -> Corner:
-    return Corner((x, y), leg, False)
+    """In whole tenths of a millimetre, as a drawing would give it."""
+    return Corner((x, y), round(leg, 1), False)
 
 
 def outline(corners: Iterable[Point | Corner]) -> Outline:

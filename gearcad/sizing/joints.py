@@ -68,7 +68,7 @@ class KeyedEnd:
 
 def fillet_radius(diameter: float, larger: float) -> float:
     """At a shoulder: small enough for a bearing's corner, and for the shoulder to keep a face."""
-    return round(min(max(0.3, 0.015 * diameter), 0.3 * (larger - diameter)), 2)
+    return round(min(max(0.3, 0.015 * diameter), 0.3 * (larger - diameter)), 1 if larger - diameter > 0.5 else 2)
 
 
 def check_notch(
