@@ -20,11 +20,12 @@ from gearcad.export.drawings import figure
 from gearcad.export.drawings.files import write_dxf
 from gearcad.export.drawings.paper import Dimension, Hatch, Line, Text, bounds, strokes
 from gearcad.export.drawings.sheets import assembly_sheets, part_sheet, subjects
+from gearcad.export.drawings.subject import Subject
 from gearcad.jobs import build_solid
-from gearcad.layout.parts import FRAME, Assembly
-from gearcad.layout.placement import Placement
-from gearcad.layout.primitives import cylinder, on_circle
-from gearcad.layout.shapes import Cut
+from gearcad.layout.parts import FRAME, Assembly, Part
+from gearcad.layout.placement import FLIP, Placement, at
+from gearcad.layout.primitives import box, cylinder, on_circle
+from gearcad.layout.shapes import Cut, Placed, Prism
 
 CLOSE = 0.006  # sizes are printed to 0.01
 
@@ -187,7 +188,7 @@ def test_the_housings_holes_and_bores_are_where_its_tables_say():
     model = example("bevel-gearbox")
     solid, words = (
         model.parts["housing_lower"],
-        [i.words for i in sheets(model)["housing_lower"].items if isinstance(i, Text)],
+        words_on(sheets(model)["housing_lower"]),
     )
     holes = [
         words[i : i + 7] for i, word in enumerate(words) if re.fullmatch(r"#\d+", word) and words[i + 1][0] in "ØM"
@@ -198,10 +199,10 @@ def test_the_housings_holes_and_bores_are_where_its_tables_say():
         if face.geomType() == "CYLINDER"
     ]
     bores = [
-        (c.Axis().Direction(), box) for c, box in cylinders if 15 < c.Radius() < 35 and abs(c.Location().Z()) < 1e-6
+        (c.Axis().Direction(), span) for c, span in cylinders if 15 < c.Radius() < 35 and abs(c.Location().Z()) < 1e-6
     ]
-    first_x = min(box.xmin for way, box in bores if abs(way.X()) > 0.999)
-    datum = np.array([first_x, min(box.ymin for way, box in bores if abs(way.Y()) > 0.999), 0])
+    first_x = min(span.xmin for way, span in bores if abs(way.X()) > 0.999)
+    datum = np.array([first_x, min(span.ymin for way, span in bores if abs(way.Y()) > 0.999), 0])
     tapped = {"M5": 4.2, "M6": 5.0, "M8": 6.8}
     assert len(holes) > 15
     for _, size, x, y, z, way, _ in holes:
@@ -245,7 +246,7 @@ def test_limits_are_those_of_the_standard(size, name, upper, lower):
 
 def test_a_gears_table_has_its_inspection_sizes():
     model = gearcad.build(designed(pair(pinion={"teeth": 20, "bore": 12}), housing="none"))
-    words = [item.words for item in sheets(model)["stage1_pinion"].items if isinstance(item, Text)]
+    words = words_on(sheets(model)["stage1_pinion"])
     least, most = map(float, words[words.index("Span over 3 teeth") + 1].split(" to "))
     assert 15.321 - 0.15 < least < most < 15.321  # m·cos α·(2.5π + z·inv α), less the backlash
     assert words[words.index("Meshes with the wheel") + 1].startswith("z = 40, a = 60,")
@@ -259,18 +260,46 @@ def test_nothing_overlaps_or_leaves_the_frame(name, small_model):
         assert min(left - 20, bottom - 10, sheet.size[0] - 10 - right, sheet.size[1] - 10 - top) > -1e-6
 
 
-def test_holes_on_one_circle_are_one_pattern_wherever_its_size_rounds(small_model):
-    subject = next(one for one in subjects(*inputs(small_model)) if one.part.name == "stage1_planet_pin")
-    holes = tuple(cylinder(4, -1, 6, on_circle(43.4825, np.pi / 2 + np.pi * step / 3)) for step in range(6))
-    part = replace(subject.part, shape=Cut(cylinder(100, 0, 5), holes))
+def lone_sheet(shape, model):
+    part = Part("piece", shape, "carrier", "S235JR", 7.85)
     assembly = Assembly()
-    assembly.place(part, Placement(), FRAME, "disc")
-    sheet = part_sheet(replace(subject, part=part, mesh=build_solid(part.shape).mesh, assembly=assembly))
-    assert {"6× Ø4, through", "every 60° from 0°"} <= {item.words for item in sheet.items if isinstance(item, Text)}
+    assembly.place(part, Placement(), FRAME, "piece")
+    return part_sheet(Subject(part, build_solid(shape).mesh, 1, model._drive, assembly, False))
+
+
+def words_on(sheet):
+    return [item.words for item in sheet.items if isinstance(item, Text)]
+
+
+def test_holes_on_one_circle_are_one_pattern_wherever_its_size_rounds():
+    holes = tuple(cylinder(4, -1, 6, on_circle(43.4825, np.pi / 2 + np.pi * step / 3)) for step in range(6))
+    words = words_on(lone_sheet(Cut(cylinder(100, 0, 5), holes), example("rack")))
+    assert {"6× Ø4, through", "every 60° from 0°"} <= set(words)
+
+
+def test_a_hole_is_through_or_blind_or_breaks_out():
+    holes = cylinder(4, -1, 11, (10, 10)), cylinder(5, 4, 11, (20, 10)), cylinder(6, 4, 11, (40, 10))
+    words = words_on(
+        lone_sheet(Cut(box((0, 60), (0, 20), (0, 10)), (*holes, box((40, 61), (-1, 21), (-1, 5)))), example("rack"))
+    )
+    assert [words[words.index(size) :][1:6] for size in ("Ø4", "Ø5", "Ø6")] == [
+        ["10", "10", "10", "-Z", "through"],
+        ["20", "10", "10", "-Z", "6"],
+        ["40", "10", "10", "-Z", "6, breaks out"],
+    ]
+
+
+def test_crowded_running_dimensions_keep_apart_at_a_corner():
+    pockets = [Prism(tuple(on_circle(r, 0.3 * r + k * np.pi / 3) for k in range(6)), r / 2, 5) for r in (2, 3, 4, 5, 6)]
+    sheet = lone_sheet(
+        Cut(cylinder(14, 0, 60), tuple(Placed(one, FLIP @ at(z=-4)) for one in pockets)), example("rack")
+    )
+    assert sum(isinstance(item, Dimension) and item.ordinate for item in sheet.items) > 40
+    assert overlaps(sheet) == []
 
 
 def test_a_stepped_planet_has_both_rows_and_their_timing():
-    words = [item.words for item in sheets(example("stepped"))["stage1_planet"].items if isinstance(item, Text)]
+    words = words_on(sheets(example("stepped"))["stage1_planet"])
     assert words[words.index("Number of teeth z") :][1:3] == ["48", "17"]
     assert "The dimple marks that tooth." in " ".join(words)
 

@@ -126,7 +126,7 @@ class BlockSheet:
             mouth, bottom = face.ends[:: -1 if face.blind < 0 else 1]
             if not face.blind and mouth[along] < bottom[along]:
                 mouth, bottom = bottom, mouth
-            depth = number(face.end - face.start)
+            depth = number(face.end - face.start) + ", breaks out" * face.breaks_out
             through = not face.blind and face.form == "drilled"
             way = f"{'+' if bottom[along] > mouth[along] else '-'}{'XYZ'[along]}"
             rows.append(
@@ -220,7 +220,7 @@ class BlockSheet:
         for (x, y), holes in places.items():
             figure.cross((x, y), max(radius for _, radius in holes))
             for _, radius in holes:
-                if picture.edges.distance(shapely.Point(x + 0.6 * radius, y + 0.8 * radius)) > 0.1:
+                if not picture.shows_circle((x, y), radius):
                     figure.items.append(circle(figure.at((x, y)), radius * figure.scale, "hidden"))
         for (x, y), holes in places.items():
             reach = 0.707 * max(radius for _, radius in holes)
@@ -257,6 +257,7 @@ class BlockSheet:
                 "the bores, their end faces and the holes in those faces. Keep the halves as a pair.",
                 "Bores on one axis are coaxial within Ø0.02. Axes are parallel, or square, within 0.02 in 100. "
                 "Their shoulders and end faces are placed within ±0.1.",
+                "Turn any groove that holds a rim or a cover's rib 0.05 to 0.15 wider than that part measures.",
             ]
         if not self.split and not subject.printed:
             notes += self._outside_notes()

@@ -135,7 +135,7 @@ class EndViews:
         for (_, diameter, _), faces in groups.items():
             for center in {_rounded(picture.flat(face.ends[0])): 0 for face in faces}:
                 figure.cross(center, diameter / 2)
-                if not self._seen(picture, center, diameter):
+                if not picture.shows_circle(center, diameter / 2):
                     figure.items.append(circle(figure.at(center), diameter / 2 * figure.scale, "hidden"))
         for (radius, diameter, _), faces in groups.items():
             centers = list({_rounded(picture.flat(face.ends[0])): 0 for face in faces})
@@ -147,10 +147,6 @@ class EndViews:
             outer = max(map(picture.flat, face.ends), key=lambda point: hypot(*point))
             figure.axis((0.0, 0.0), outer)
             figure.note([outer], [f"{subject.size(face)} radial", _angles([outer])])
-
-    def _seen(self, picture: Picture, center: Point, diameter: float) -> bool:
-        rim = [(center[0] + x * diameter / 2, center[1] + y * diameter / 2) for x, y in ((1, 0), (0, 1), (-1, 0))]
-        return all(picture.edges.distance(shapely.Point(point)) < 0.1 for point in rim)
 
     def _depth(self, faces: list[Round]) -> str:
         face = faces[0]

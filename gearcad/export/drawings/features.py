@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from gearcad.calc.rack import Rack
 from gearcad.export.drawings.bodies import arc_circle, polygon, sides
@@ -53,6 +54,7 @@ class Round:
     internal: bool
     form: Literal["drilled", "turned", "arc"]  # a plain cylinder, or a side of a turned or an extruded outline
     blind: int = 0  # the end that has a bottom
+    breaks_out: bool = False  # that bottom is partly open
 
     @property
     def parallel(self) -> bool:
@@ -151,9 +153,11 @@ def rounds(shape: Shape, mesh: Mesh) -> list[Round]:
         if own.sum() < 4:
             continue
         start, end = max(face.start, low[own].min()), min(face.end, high[own].max())
-        within = points[:, 2][mesh.triangles[(radii < radius + CLOSE)[mesh.triangles].all(axis=1)]]
-        bottoms = [side for side, z in ((-1, start), (1, end)) if (abs(within - z) < CLOSE).all(axis=1).any()]
-        face = replace(face, start=float(start), end=float(end), blind=sum(bottoms) * face.internal)
+        within = points[mesh.triangles[(radii < radius + CLOSE)[mesh.triangles].all(axis=1)]]
+        floors = {side: within[(abs(within[:, :, 2] - z) < CLOSE).all(axis=1)] for side, z in ((-1, start), (1, end))}
+        bottoms = [side for side, floor in floors.items() if len(floor) and face.internal]
+        leaks = any(_widest_gap(floors[side].reshape(-1, 3), radius) > 1 for side in bottoms)
+        face = replace(face, start=float(start), end=float(end), blind=sum(bottoms), breaks_out=leaks)
         same = (one for one in found if abs(one.diameter - face.diameter) < CLOSE and one.internal == face.internal)
         if before := next((one for one in same if one.shared(face) > -CLOSE), None):
             zs = [before.start, before.end, *(before.place.inverse().point(point)[2] for point in face.ends)]
@@ -161,6 +165,13 @@ def rounds(shape: Shape, mesh: Mesh) -> list[Round]:
         else:
             found.append(face)
     return found
+
+
+def _widest_gap(points: NDArray[np.float64], radius: float) -> float:
+    """The largest angle of a circle that has none of the points on it."""
+    rim = points[np.hypot(points[:, 0], points[:, 1]) > radius - CLOSE]
+    angles = np.sort(np.arctan2(rim[:, 1], rim[:, 0]))
+    return float(np.diff(angles, append=angles[0] + tau).max()) if len(rim) else tau
 
 
 def flats(shape: Shape, mesh: Mesh) -> dict[float, float]:

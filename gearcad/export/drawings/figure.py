@@ -175,6 +175,8 @@ class Figure:
     def ordinates(self, side: Side, datum: Point, points: Sequence[Point]) -> None:
         """Running dimensions from one origin (ISO 129-1). Points at one distance share the nearest's."""
         vertical, out, most = side in ("left", "right"), -1 if side in ("left", "below") else 1, 0.0
+        low: Side = "below" if vertical else "left"  # a long row of texts moves these sides out too
+        high: Side = "above" if vertical else "right"
         nearest = {round(p[vertical], 2): p for p in sorted(points, key=lambda point: out * point[not vertical])}
         feet, edge = [self.at(nearest[key]) for key in sorted(nearest)], self.reach[side]
         for foot, place in zip(feet, spread([foot[vertical] for foot in feet], _ROW), strict=True):
@@ -184,6 +186,7 @@ class Figure:
             *path, middle = ((edge + out * b, a) if vertical else (a, edge + out * b) for a, b in steps)
             lines = (Line((foot, *path), "dimension"), *[circle(path[0], 1.0, "dimension")] * (words == "0"))
             text, most = Text(middle, words, upright=not vertical), max(most, 13 + width)
+            self.reach[low], self.reach[high] = min(self.reach[low], place), max(self.reach[high], place)
             self.items.append(
                 Dimension(self.at(datum), foot, vertical, edge + out * 11, self.scale, "<>", text, lines, ordinate=True)
             )

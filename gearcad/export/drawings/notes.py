@@ -39,6 +39,12 @@ def making_notes(subject: Subject) -> list[str]:
         )
     if subject.part.name == "shear_pin":
         notes.append("The neck sets the torque at which it shears: Ra 0.8, all pins from one bar. Shear a sample.")
+    if subject.part.name == "coupling_bush":
+        notes.append("Leave the bore's edge at the left end sharp: it shears the pin.")
+    if subject.part.name.endswith("tab_washer"):
+        notes.append("This stands for the lock nut's tab washer, DIN 5406. Buy that one instead.")
+    if any(seat.thread and not face.internal for face, seat in subject.seats.items()):
+        notes.append("Mill a slot along the outer thread for the tab of a DIN 5406 washer. It is not drawn.")
     if subject.part.name.endswith(("shim", "shims")):
         notes.append("The thickness is nominal. Grind or peel it at assembly, to set the bearings or the mesh.")
     return notes

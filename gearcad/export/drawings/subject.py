@@ -82,7 +82,7 @@ class Subject:
     def general_notes(self) -> list[str]:
         if self.printed:
             return ["Sizes are nominal. Print from the files in print/, which carry the allowances for the process."]
-        blind = any(seat.thread and face.blind for face, seat in self.seats.items())
+        blind = any(seat.thread and face.blind and not face.breaks_out for face, seat in self.seats.items())
         tapped = ["A blind hole's depth is that of full thread: drill deeper, but never through."] * blind
         grade = "mK" if self.part.role in ("housing", "hardware") else "fH"
         return [

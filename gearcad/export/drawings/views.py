@@ -48,6 +48,10 @@ class Picture:
     def flat(self, point: Vector) -> Point:
         return self.view.inverse().point(point)[:2]
 
+    def shows_circle(self, center: Point, radius: float) -> bool:
+        rim = shapely.Point(center).buffer(radius, quad_segs=2).exterior.coords
+        return bool(shapely.dwithin(self.edges, shapely.points(rim), 0.1).all())
+
 
 def look(solids: Sequence[Manifold], view: Placement, cuts: Sequence[Manifold | bool] = ()) -> Picture:
     """`cuts` has for each solid whether the view's own XY plane cuts it, or the region in which it does."""
