@@ -109,12 +109,18 @@ class _Shadows:
 
 
 def _leaning(shadow: Shadow, axis: Placement) -> Shadow:
-    """About Z, of a shadow about an axis that meets Z: its section in the plane of both axes, folded along Z."""
+    """About Z, of a shadow about an axis that meets Z: its section in the plane of both axes, folded along Z.
+
+    About an axis that passes Z by, it is taken to reach outward without end.
+    """
     (dx, dy, cosine), (x, y, along) = axis.z, axis.origin
     sine = hypot(dx, dy)
-    assert abs(x * dy - y * dx) < 1e-6 * sine, "skew axes share no plane"
     both_sides = np.concatenate([shadow.points, shadow.points * (1, -1)])
     section = both_sides @ np.array([[cosine, sine], [-sine, cosine]]) + (along, (x * dx + y * dy) / sine)
+    if abs(x * dy - y * dx) > 1e-6 * sine:
+        (start, near), (end, far) = section.min(axis=(0, 1)), section.max(axis=(0, 1))
+        radii = (max(0.0, near, -far), _FARTHEST**2)
+        section = np.array([[(place, radius) for place in (start, end) for radius in radii]])
     folded = np.concatenate([section, section * (1, -1)])
     folded = folded[folded[..., 1].max(axis=1) >= 0]
     return Shadow(folded, folded.min(axis=1), folded.max(axis=1))

@@ -27,7 +27,7 @@ class Footing:
     screw: Screw
     inward: Point = (0.0, 0.0)  # the direction in which they slide to slacken a belt
     travel: tuple[float, float] = (0.0, 0.0)  # that way, and the other
-    from_below: bool = False  # a motor overhangs its feet, so that no screw can enter them from above
+    from_below: bool = False  # a motor, or a low housing's flange, leaves no screw a way in from above
 
     @property
     def plate(self) -> float:

@@ -1,5 +1,6 @@
 """What drives the gearbox: a motor, its belt or coupling, and the base that motor and gearbox stand on."""
 
+from dataclasses import replace
 from math import ceil
 
 from gearcad.catalog.couplings import JawCoupling
@@ -106,11 +107,13 @@ def _footings(machine: Machine, motor: Motor, shoulder: Placement) -> tuple[Foot
     housing, mounting = machine.housing, machine.mounting
     assert mounting
     holes = tuple((x, y) for x in housing.foot_holes[0] for y in housing.foot_holes[1])
+    own = Footing(holes, housing.height, housing.foot_thickness, housing.walls.foot_screw)
+    headroom = housing.height - housing.foot_thickness - housing.walls.lower_flange
     rows = (-motor.foot_offset, -motor.foot_offset - motor.foot_length)
     feet = tuple(shoulder.point((side * motor.foot_width / 2, 0.0, z))[:2] for side in (-1, 1) for z in rows)
     inward = shoulder.direction((mounting.facing, 0.0, 0.0))[:2]
     return (
-        Footing(holes, housing.height, housing.foot_thickness, housing.walls.foot_screw),
+        replace(own, from_below=headroom < own.screw_length + own.screw.head_height + 1),
         Footing(
             feet, motor.height, _foot_thickness(motor), foot_screw(motor), inward, mounting.travel, from_below=True
         ),

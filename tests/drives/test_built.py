@@ -134,3 +134,26 @@ def test_no_flange_screw_stands_in_a_pillar():
     upright = [(rows[0][3], rows[1][3]) for rows in screws if abs(rows[2][2]) > 0.99 and abs(rows[2][3]) < 30]
     assert len(upright) > 10
     assert min(dist(*two) for two in combinations(upright, 2)) >= SOCKETS[6]
+
+
+@pytest.mark.parametrize(
+    "spec",
+    [
+        {  # the bevel pinion's axis passes those of the planets by
+            "duty": {"power": 0.12, "speed": 2900},
+            "stages": [
+                {"type": "bevel", "pinion": 20, "wheel": 37},
+                {"type": "planetary", "output": "ring", "fixed": "carrier", "sun": 21, "planet": 21},
+            ],
+        },
+        {  # the flange hangs low over the feet's screws
+            "duty": {"power": 0.06, "speed": 2900},
+            "motor": "auto",
+            "stages": [{"type": "planetary", "module": 0.5, "width": 6, "sun": 23, "planet": 28}],
+        },
+    ],
+    ids=["skew axes", "low flange"],
+)
+def test_an_unusual_layout_passes(spec):
+    result = gearcad.build(gearcad.design(gearcad.load(spec))).to_dict()
+    assert [check for check in result["checks"] if check["status"] == "fail"] == []
