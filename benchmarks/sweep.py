@@ -12,6 +12,8 @@ import sys
 import traceback
 from collections import Counter
 from pathlib import Path
+from statistics import median
+from time import process_time
 
 import gearcad
 
@@ -39,13 +41,18 @@ def main() -> int:
     parser.add_argument("seeds", type=int, nargs=2)
     parser.add_argument("--build", type=Path)
     options, counts = parser.parse_args(), Counter[tuple[str, str]]()
+    seconds: dict[int, float] = {}
     for seed in range(options.seeds[0], options.seeds[1] + 1):
         keys, free = seeded_spec(seed)
+        start = process_time()
         result, cause = outcome(keys, options.build and options.build / str(seed))
+        seconds[seed] = process_time() - start
         counts["free" if free else "given", result] += 1
         if result != "sound":
             print(seed, "free" if free else "given", result, keys, "\n   ", cause, flush=True)
     print(*(f"{sizes} sizes, {result}: {count}" for (sizes, result), count in sorted(counts.items())), sep="\n")
+    slowest = ", ".join(f"seed {seed} {seconds[seed]:.1f}" for seed in sorted(seconds, key=seconds.__getitem__)[-5:])
+    print(f"CPU seconds: median {median(seconds.values()):.1f}; slowest {slowest}")
     return int(any(result == "broke" for _, result in counts))
 
 

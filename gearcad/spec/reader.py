@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.events import CollectionEndEvent, CollectionStartEvent
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
 from gearcad.spec.source import KeyPath, Position, Source, describe, quoted
@@ -13,6 +14,10 @@ from gearcad.spec.source import KeyPath, Position, Source, describe, quoted
 MOST_BYTES = 100_000
 MOST_DEPTH = 12
 MOST_VALUES = 5_000  # with aliases written out
+_EXCESS = (
+    f"the spec holds more than {MOST_VALUES} values, or nests more than {MOST_DEPTH} deep. "
+    "Check its brackets and aliases."
+)
 
 # What comes along when text is pasted from a web page or a chat.
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
@@ -25,14 +30,13 @@ def read(path: Path) -> tuple[object, Source]:
     yaml = YAML(typ="safe", pure=True)
     yaml.composer.warn_double_anchors = False  # YAML lets an anchor be used again
     try:
+        _refuse_excess(text, source)
         root = yaml.compose(text)
     except MarkedYAMLError as error:
         raise source.error_at(*_syntax_fault(error, text)) from None
     except YAMLError:
         line = next((n for n, row in enumerate(text.split("\n"), 1) if not "".join(row.split()).isprintable()), 1)
         raise source.error_at((line, 1), "this is not text. Save the spec as plain UTF-8 text.") from None
-    except RecursionError:
-        raise source.error_at((1, 1), f"values nest more than {MOST_DEPTH} deep. Check the brackets.") from None
     except (AssertionError, OverflowError, ValueError):  # how the parser refuses these two
         line = next((n for n, row in enumerate(text.split("\n"), 1) if re.search(r"^%YAML|\\U", row)), 1)
         cause = "this YAML version or \\U escape does not exist"
@@ -41,6 +45,15 @@ def read(path: Path) -> tuple[object, Source]:
         raise source.error_at((1, 1), "the file is empty. `gearcad new planetary` writes a spec to start from.")
     source.positions[()] = _position(root)
     return _plain(root, (), source), source
+
+
+def _refuse_excess(text: str, source: Source) -> None:
+    """Early in the parse, since the whole of a file past the limits can take seconds."""
+    depth = 0
+    for count, event in enumerate(YAML(typ="safe", pure=True).parse(text)):
+        depth += isinstance(event, CollectionStartEvent) - isinstance(event, CollectionEndEvent)
+        if depth > MOST_DEPTH + 1 or count > 3 * MOST_VALUES:  # a key, a start and an end for each
+            raise source.error_at((event.start_mark.line + 1, event.start_mark.column + 1), _EXCESS)
 
 
 def _decoded(path: Path, source: Source) -> str:
@@ -80,8 +93,7 @@ def _position(node: Node) -> Position:
 
 def _plain(node: Node, path: KeyPath, source: Source) -> object:
     if len(path) > MOST_DEPTH or len(source.positions) > MOST_VALUES:
-        limits = f"more than {MOST_VALUES} values, or nests more than {MOST_DEPTH} deep"
-        raise source.error_at(_position(node), f"the spec holds {limits}. Check its brackets and aliases.")
+        raise source.error_at(_position(node), _EXCESS)
     if isinstance(node, SequenceNode):
         items = []
         for index, item in enumerate(node.value):
