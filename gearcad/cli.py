@@ -12,8 +12,11 @@ import gearcad
 from gearcad.arguments import GEAR_FLAGS, make_parser
 from gearcad.examples import example, examples, purpose
 from gearcad.spec.source import SpecError, quoted
+from gearcad.tuning import tune_process
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from rich.console import Console
 
     from gearcad.layout.design import Design
@@ -40,6 +43,7 @@ class _Refusal(Exception):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old console may lack × or a user's letters
@@ -181,14 +185,9 @@ def _flag_value(key: str, text: str) -> object:
 def _write(spec: "Spec", options: argparse.Namespace, pose: float, show: bool = False) -> int:
     from concurrent.futures import BrokenExecutor
 
-    from gearcad.cache import Reusing
-    from gearcad.export.folder import cache_in
     from gearcad.export.formats import chosen_formats
     from gearcad.export.names import folder_name
-    from gearcad.jobs import KernelMissing
-    from gearcad.layout.design import make_desk_model
-    from gearcad.model import Model
-    from gearcad.progress import shown_progress
+    from gearcad.kernel import KernelMissing
     from gearcad.workers import pool
 
     scale = getattr(options, "scale", None)
@@ -198,15 +197,8 @@ def _write(spec: "Spec", options: argparse.Namespace, pose: float, show: bool = 
     except ValueError as error:
         raise _Refusal(f"gearcad: {error}") from None
     try:
-        with pool() as workers, shown_progress() as progress:
-            design = gearcad.design(spec)
-            design = make_desk_model(design, scale, options.process) if scale else design
-            _forewarn(design.to_dict()["checks"])
-            reusing = Reusing(workers, cache_in(folder))
-            model = Model(design, pose, reusing, progress)
-            kept = model.export(folder, formats)
-            whole = model.to_dict()
-            reusing.tidy()
+        with pool() as workers:
+            whole, kept = _built(spec, options, pose, workers, folder, formats)
     except KernelMissing as error:
         raise _Refusal(f"gearcad: {error}") from None
     except BrokenExecutor:
@@ -225,6 +217,28 @@ def _write(spec: "Spec", options: argparse.Namespace, pose: float, show: bool = 
     if show:
         _show(folder / "report.html")
     return status
+
+
+def _built(
+    spec: "Spec", options: argparse.Namespace, pose: float, workers: "Executor", folder: Path, formats: frozenset[str]
+) -> tuple[dict[str, Any], list[Path]]:
+    """Its record, and the files that were in its way. The imports here run while the workers load the CAD kernel."""
+    from gearcad.cache import Reusing
+    from gearcad.export.folder import cache_in
+    from gearcad.layout.design import make_desk_model
+    from gearcad.model import Model
+    from gearcad.progress import shown_progress
+
+    design = gearcad.design(spec)
+    if scale := getattr(options, "scale", None):
+        design = make_desk_model(design, scale, options.process)
+    _forewarn(design.to_dict()["checks"])
+    with shown_progress() as progress:
+        reusing = Reusing(workers, cache_in(folder))
+        model = Model(design, pose, reusing, progress)
+        kept = model.export(folder, formats)
+    reusing.tidy()
+    return model.to_dict(), kept
 
 
 def _forewarn(checks: list[dict[str, Any]]) -> None:

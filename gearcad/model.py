@@ -1,8 +1,9 @@
 """A design, built: its solids, the checks on their meshes, and their export."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, as_completed, wait
+from contextlib import contextmanager
 from functools import cached_property
 from math import isfinite, radians
 from os import PathLike
@@ -29,6 +30,7 @@ from gearcad.export.names import ascii_name
 from gearcad.export.report.draft import Draft, draft_report
 from gearcad.export.report.page import write_report
 from gearcad.export.resolved import write_resolved
+from gearcad.export.step_assembly import write_assembly
 from gearcad.export.stl import write_stl
 from gearcad.layout.design import Design, record
 from gearcad.layout.shapes import Toothed
@@ -145,25 +147,30 @@ class Model:
     def _write_geometry(self, place: Path, chosen: frozenset[str]) -> Draft | None:
         """The checks run meanwhile, and the report is drafted if it is chosen."""
         submit, solids = self._workers.submit, {name: built.solid for name, built in self._built.items()}
+        proving = self._proving  # the longest job starts first
         stepped = [part for part in self._layout.quantities if part.name in solids and "step" in chosen]
-        writing: list[Future[Any]] = []
-        if stepped:
-            path = place / "assembly.step"
-            writing.append(submit(jobs.write_assembly_step, self._root_name, self._layout, solids, self._angle, path))
-        checking: list[Future[Any]] = [self._proving, *self._checks(), *(self._kit.jobs.values() if self._kit else ())]
+        files = {part.name: place / "parts" / f"{part.name}.step" for part in stepped}
+        steps = [
+            submit(jobs.write_part_step, part, solids[part.name], files[part.name])
+            for part in sorted(stepped, key=lambda part: -len(solids[part.name]))
+        ]
+        checking: list[Future[Any]] = [proving, *self._checks(), *(self._kit.jobs.values() if self._kit else ())]
         drafting = []
         if "report" in chosen:
             meshes = {name: built.mesh for name, built in self._built.items()}
             drafting.append(submit(draft_report, self._drive, self._layout, meshes, self._angle))
-        for part in sorted(stepped, key=lambda part: -len(solids[part.name])):
-            writing.append(submit(jobs.write_part_step, part, solids[part.name], place / "parts" / f"{part.name}.step"))
+        flat = []
         for part in self._layout.quantities if "dxf" in chosen else ():
             if part.name in solids and isinstance(part.shape, Toothed | Rack):
                 (place / "dxf").mkdir(exist_ok=True)
-                writing.append(submit(write_dxf, part.shape, place / "dxf" / f"{part.name}.dxf"))
-        for name, built in self._built.items() if "stl" in chosen else ():
-            write_stl(name, built.mesh, place / "parts" / f"{name}.stl")
-        self._follow("Checking and writing", [*writing, *checking, *drafting])
+                flat.append(submit(write_dxf, part.shape, place / "dxf" / f"{part.name}.dxf"))
+        with _settled(everything := [*steps, *flat, *checking, *drafting]):
+            for name, built in self._built.items() if "stl" in chosen else ():
+                write_stl(name, built.mesh, place / "parts" / f"{name}.stl")
+            if files:
+                self._follow("Writing parts", steps)
+                write_assembly(self._root_name, self._layout, files, self._angle, place / "assembly.step")
+            self._follow("Checking", everything[len(steps) :])
         return drafting[0].result() if drafting else None
 
     @cached_property
@@ -182,13 +189,10 @@ class Model:
 
     def _follow(self, step: str, futures: list[Future[Any]]) -> None:
         self._progress(step, 0, len(futures))
-        try:
+        with _settled(futures):
             for done, future in enumerate(as_completed(futures), 1):
                 future.result()
                 self._progress(step, done, len(futures))
-        except OSError:
-            wait([future for future in futures if not future.cancel()])  # so that none writes after the clean-up
-            raise
 
     @property
     def _root_name(self) -> str:
@@ -206,6 +210,16 @@ class Model:
             placed = rows[:, :3] @ self._built[instance.part.name].mesh.vertices.T
             corners += [placed.min(axis=1) + rows[:, 3], placed.max(axis=1) + rows[:, 3]]
         return np.round(np.ptp(corners, axis=0), 1).tolist() if corners else None
+
+
+@contextmanager
+def _settled(futures: list[Future[Any]]) -> Iterator[None]:
+    """After a failure to write, no job is left that could write behind the clean-up."""
+    try:
+        yield
+    except OSError:
+        wait([future for future in futures if not future.cancel()])
+        raise
 
 
 def _unbuilt(name: str, cause: str) -> Check:

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from gearcad.jobs import load_kernel
+from gearcad.kernel import load_kernel
 from gearcad.layout.loose import lone_shape
 from gearcad.sizing.findings import Findings
 from gearcad.sizing.lone_gear import LONE, size_lone_gear

@@ -9,7 +9,8 @@ from multiprocessing import active_children, get_context, parent_process
 from threading import Thread
 from typing import ParamSpec, TypeVar
 
-from gearcad.jobs import load_kernel
+from gearcad.kernel import load_kernel
+from gearcad.tuning import tune_process
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -50,6 +51,7 @@ def pool() -> Iterator[Executor]:
 def _start_worker() -> None:
     """Ctrl-C is the parent's to handle, and a worker ends when its parent does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    tune_process()
     Thread(target=_follow_parent, daemon=True).start()
 
 

@@ -1,6 +1,7 @@
 """Parts that are meant to turn as one do so: each, turned a little, strikes the next."""
 
 from collections.abc import Iterator
+from heapq import heappop, heappush
 from math import radians, tau
 
 import numpy as np
@@ -47,21 +48,21 @@ class Locks:
         return all(self._drives(one, goal, axis, sense) for sense in (1, -1))
 
     def _drives(self, one: int, goal: int, axis: Placement, sense: int) -> bool:
-        """Through any chain of keys, pins and screws. Small angles are tried throughout before larger ones."""
+        """Through any chain of keys, pins and screws. Small angles and small meshes are tried first."""
         obstacles, body = self._obstacles, self._obstacles.instances[one].body
         own = {n for n, other in enumerate(obstacles.instances) if other.body is body and not self._round(n, axis)}
         own |= {part for pair in self._held for part in pair}
-        for tries in range(1, len(SLACK) + 1):
-            reached, waiting = {one}, [one]
-            while waiting:
-                part = waiting.pop()
-                near = own.intersection(np.flatnonzero(obstacles.touching[part]).tolist()) - reached
-                for other in sorted(near, key=lambda other: (other != goal, -obstacles.volumes[other], other)):
-                    if any(self._strikes(part, other, axis, sense * angle) for angle in SLACK[:tries]):
-                        if other == goal:
-                            return True
-                        reached.add(other)
-                        waiting.append(other)
+        reached, trials = set[int](), [(0.0, 0, one, one)]
+        while trials:
+            angle, _, part, other = heappop(trials)
+            if other not in reached and (part == other or self._strikes(part, other, axis, sense * angle)):
+                if other == goal:
+                    return True
+                reached.add(other)
+                for near in own.intersection(np.flatnonzero(obstacles.touching[other]).tolist()) - reached:
+                    cost = obstacles.triangles(other) + obstacles.triangles(near)
+                    for angle in SLACK:
+                        heappush(trials, (angle, cost if near != goal else cost // 4, other, near))
         return False
 
     def _round(self, one: int, axis: Placement) -> bool:

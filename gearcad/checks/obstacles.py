@@ -77,6 +77,9 @@ class Obstacles:
     def name(self, one: int) -> str:
         return self.instances[one].part.name
 
+    def triangles(self, one: int) -> int:
+        return len(self._meshes[self.name(one)].triangles)
+
     def solid(self, one: int) -> Manifold:
         """In its own coordinates."""
         if (name := self.name(one)) not in self._solids:

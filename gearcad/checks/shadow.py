@@ -4,6 +4,7 @@ Two parts that turn against each other about one axis come exactly as close as t
 """
 
 from dataclasses import dataclass
+from functools import cached_property, reduce
 
 import numpy as np
 import shapely
@@ -23,6 +24,11 @@ class Shadow:
     points: Array  # patch, point, (along, radius)
     low: Array
     high: Array
+
+    @cached_property
+    def box(self) -> tuple[Array, Array]:
+        """About all its patches."""
+        return self.low.T.copy().min(axis=1), self.high.T.copy().max(axis=1)  # numpy is slow along a short row
 
     def orbiting(self, offset: float) -> "Shadow":
         """About a parallel axis, `offset` away."""
@@ -50,13 +56,14 @@ def cast(mesh: Mesh, placement: Placement) -> Shadow:
 
     winding = flat[..., 0] * run[..., 1] - flat[..., 1] * run[..., 0]
     points[(winding > 1e-9).all(axis=1) | (winding < -1e-9).all(axis=1), 3:, 1] = 0.0  # the axis pierces these
-    keys = np.ascontiguousarray(np.sort(np.round(points * 200) @ (1.0, 2.0**26), axis=1))  # alike within 5 µm
-    _, distinct = np.unique(keys.view(f"V{keys.itemsize * keys.shape[1]}"), return_index=True)
-    return _shadow(points[distinct])
+    keys = np.sort(np.round(points * 200) @ (1.0, 2.0**26), axis=1)  # alike within 5 µm
+    order = np.argsort(keys @ np.sqrt(np.arange(2.0, 8.0)), kind="stable")  # which brings like patches together
+    return _shadow(points[order[np.diff(keys[order], axis=0, prepend=-np.inf).any(axis=1)]])
 
 
 def _shadow(points: Array) -> Shadow:
-    return Shadow(points, points.min(axis=1), points.max(axis=1))
+    by_point = points.transpose(1, 0, 2)
+    return Shadow(points, reduce(np.minimum, by_point), reduce(np.maximum, by_point))
 
 
 def _box_gaps(low: Array, high: Array, other_low: Array, other_high: Array) -> Array:
@@ -66,12 +73,14 @@ def _box_gaps(low: Array, high: Array, other_low: Array, other_high: Array) -> A
 
 
 def _near(shadow: Shadow, other: Shadow, within: float) -> Shadow:
-    close = _box_gaps(shadow.low, shadow.high, other.low.min(axis=0), other.high.max(axis=0)) < within
+    close = _box_gaps(shadow.low, shadow.high, *other.box) < within
     return Shadow(shadow.points[close], shadow.low[close], shadow.high[close])
 
 
 def nearest(first: Shadow, second: Shadow, within: float) -> tuple[float, tuple[float, float]] | None:
     """The least distance and where it is, if it is below `within`. Boxes prune the pairs of patches."""
+    if _box_gaps(*first.box, *second.box) >= within:
+        return None
     first = _near(first, second, within)
     second = _near(second, first, within) if len(first.points) else first
     if not len(second.points):

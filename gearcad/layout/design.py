@@ -1,21 +1,23 @@
-"""A design: the sized drive, its checks, and its parts as data."""
+"""A design: the sized drive, its checks, and its parts as data.
+
+Printing is imported only where it is used, since imports are most of the time that `calc` takes.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, replace
 from math import isfinite
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from gearcad.layout.loose import lay_out_gears
 from gearcad.layout.machine import lay_out_machine
 from gearcad.layout.parts import Assembly
-from gearcad.layout.printed.kit import Kit, lay_out_with_kit
 from gearcad.sizing.drive import Drive, size_drive
 from gearcad.sizing.findings import Check, Findings
-from gearcad.sizing.printed.desk import desk_spec
-from gearcad.sizing.printed.drive import PrintedDrive, size_printed
-from gearcad.sizing.printed.record import printed_record
 from gearcad.sizing.record import drive_record
 from gearcad.spec.drive import Spec
+
+if TYPE_CHECKING:
+    from gearcad.layout.printed.kit import Kit
 
 FORMAT = 1  # of design.json
 
@@ -23,7 +25,7 @@ FORMAT = 1  # of design.json
 class Design:
     """Made by `gearcad.design`. `ok` and `to_dict` are public; nothing else is."""
 
-    def __init__(self, drive: Drive, assembly: Assembly, spec: Spec, kit: Kit | None = None) -> None:
+    def __init__(self, drive: Drive, assembly: Assembly, spec: Spec, kit: "Kit | None" = None) -> None:
         self._drive, self._assembly, self._spec, self._kit = drive, assembly, spec, kit
 
     @property
@@ -39,6 +41,9 @@ class Design:
 def make_design(spec: Spec) -> Design:
     """A machine whose layout fails is not drawn: its gears alone are."""
     if spec.printed:
+        from gearcad.layout.printed.kit import lay_out_with_kit
+        from gearcad.sizing.printed.drive import size_printed
+
         printed = size_printed(spec)
         assembly, kit = lay_out_with_kit(printed)
         return Design(printed, assembly, spec, kit)
@@ -54,6 +59,8 @@ def make_design(spec: Spec) -> Design:
 
 def make_desk_model(design: Design, scale: float, process: str | None = None) -> Design:
     """Of a design's gears. Its process is the design's own, if that is a way of printing, and otherwise FDM."""
+    from gearcad.sizing.printed.desk import desk_spec
+
     spec, findings = design._spec, Findings()
     process = process or (spec.process if spec.printed else "fdm")
     model = make_design(desk_spec(spec, design._drive, scale, process, findings))
@@ -82,11 +89,21 @@ def record(
         for part, quantity in quantities.items()
     ]
     whole = {"format": FORMAT, "name": drive.name, "ok": all(check.status != "fail" for check in checks)}
-    whole |= printed_record(drive) if isinstance(drive, PrintedDrive) else drive_record(drive)
+    whole |= _sized_record(drive)
     whole |= {"checks": [asdict(check) for check in checks], "parts": parts, "envelope": envelope}
     counted = (instance.part.name for instance in assembly.instances if instance.group not in assembly.aside)
     whole["mass"] = sum(masses.get(name, 0.0) for name in counted) if masses else None
     return {key: _plain(value) for key, value in whole.items()}
+
+
+def _sized_record(drive: Drive) -> dict[str, Any]:
+    if type(drive) is Drive:
+        return drive_record(drive)
+    from gearcad.sizing.printed.drive import PrintedDrive
+    from gearcad.sizing.printed.record import printed_record
+
+    assert isinstance(drive, PrintedDrive)
+    return printed_record(drive)
 
 
 def _plain(value: Any) -> Any:

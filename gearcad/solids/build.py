@@ -15,7 +15,7 @@ from gearcad.solids.plain import plain_solid
 from gearcad.solids.rack import build_rack
 from gearcad.solids.skin import Skin, cylindrical_skin
 from gearcad.solids.spur import spur_sleeve
-from gearcad.solids.tessellate import DEFLECTION, tessellate
+from gearcad.solids.tessellate import DEFLECTION, closed_mesh
 from gearcad.solids.topology import Sleeve, SolidError
 
 
@@ -31,7 +31,7 @@ def build_shape(shape: Shape) -> tuple[TopoDS_Solid, Mesh]:
     except ProfileError as error:
         raise SolidError(str(error)) from error
     solid = _valid_solid(shape)
-    return solid, tessellate(solid)
+    return solid, closed_mesh(solid)
 
 
 def _valid_solid(shape: Plain) -> TopoDS_Solid:

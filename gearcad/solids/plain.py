@@ -111,6 +111,7 @@ def _boolean(operation: Any, first: Plain, others: tuple[Plain, ...]) -> TopoDS_
     operation.SetArguments(_listed([first]))
     operation.SetTools(_listed(others))
     operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)
     operation.Build()
     if not operation.IsDone():
         raise SolidError("the CAD kernel could not combine its features")

@@ -1,7 +1,10 @@
 """The kinds of value that a spec holds. Each refusal is the end of a sentence that starts with the key."""
 
+import ast
+import inspect
 from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
+from itertools import pairwise
 from typing import Any, ClassVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, WithJsonSchema, model_validator
@@ -117,10 +120,21 @@ class _Reader:
         return self._schema.__get_pydantic_json_schema__(schema, handler)
 
 
+def _meanings(section: type[BaseModel]) -> dict[str, str]:
+    """The text under each field. Pydantic would read it at every start, and only the schema needs it."""
+    meanings = {}
+    for base in (base for base in reversed(section.__mro__) if issubclass(base, Section)):
+        for field, text in pairwise(ast.parse(inspect.getsource(base)).body[0].body):  # type: ignore[attr-defined]
+            match field, text:
+                case ast.AnnAssign(target=ast.Name(id=key)), ast.Expr(value=ast.Constant(value=str(meaning))):
+                    meanings[key] = inspect.cleandoc(meaning)
+    return meanings
+
+
 class Section(BaseModel):
     """A mapping with fixed keys, in any letter case."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
     shorthand: ClassVar[str | None] = None  # the key that a bare value stands for
     planned: ClassVar[tuple[str, ...]] = ()  # keys of the format that nothing reads yet
     refused: ClassVar[tuple[tuple[str, str], ...]] = ()  # inherited keys that do not apply here, and why
@@ -155,6 +169,8 @@ class Section(BaseModel):
     def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> Any:
         reference = handler(schema)
         whole = handler.resolve_ref_schema(reference)
+        for key, meaning in _meanings(cls).items():
+            whole.get("properties", {}).get(key, {})["description"] = meaning
         for key, _ in cls.refused:
             whole.get("properties", {}).pop(key, None)
         if cls.shorthand and "properties" in whole:
