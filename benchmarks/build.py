@@ -14,14 +14,15 @@ import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
 from time import perf_counter
 
 import psutil
 
 ROOT = Path(__file__).resolve().parents[1]
-SAMPLE_EVERY = 0.05  # s
+COMPILING = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # an installed package has its bytecode
+SAMPLE_EVERY = 0.1  # s
 MEGABYTE = 1e6
+ROUNDS = 3  # of all commands in turn; the median of each counts
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ def measure(*arguments: str) -> Cost:
     cpu: dict[int, float] = {}
     together, start = 0, perf_counter()
     with tempfile.TemporaryFile() as log:
-        run = subprocess.Popen([sys.executable, *arguments], cwd=ROOT, stdout=log, stderr=log)
+        run = subprocess.Popen([sys.executable, *arguments], cwd=ROOT, stdout=log, stderr=log, env=COMPILING)
         main = psutil.Process(run.pid)
         while run.poll() is None:
             held = 0
@@ -63,14 +64,16 @@ def main() -> None:
     parser.add_argument("spec", nargs="?", type=Path, default=ROOT / "assemblies" / "planetary.yaml")
     spec = str(parser.parse_args().spec.resolve())
 
-    imports = [measure("-c", "import cadquery") for _ in range(3)]  # the first may find a cold disk cache
-    unit = median(cost.seconds for cost in imports)
-    with tempfile.TemporaryDirectory() as folder:
-        costs = {
-            "import cadquery": next(cost for cost in imports if cost.seconds == unit),
-            "gearcad calc": measure("-m", "gearcad", "calc", spec),
-            "gearcad build": measure("-m", "gearcad", "build", spec, "--out", folder),
-        }
+    runs: dict[str, list[Cost]] = {"import cadquery": [], "gearcad calc": [], "gearcad build": [], "rebuild": []}
+    measure("-c", "import cadquery, gearcad.model")  # fills the disk's cache, and compiles
+    for _ in range(ROUNDS):
+        with tempfile.TemporaryDirectory() as folder:
+            build = ("-m", "gearcad", "build", spec, "--out", folder)
+            commands = (("-c", "import cadquery"), ("-m", "gearcad", "calc", spec), build, build)
+            for found, command in zip(runs.values(), commands, strict=True):
+                found.append(measure(*command))
+    costs = {name: sorted(found, key=lambda cost: cost.seconds)[ROUNDS // 2] for name, found in runs.items()}
+    unit = costs["import cadquery"].seconds
     print(f"{Path(spec).name} on {platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     print(f"{'':16}{'seconds':>8}{'multiple':>10}{'CPU s':>8}{'peak MB':>9}  MB per process")
     for name, cost in costs.items():

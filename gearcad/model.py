@@ -154,11 +154,11 @@ class Model:
             submit(jobs.write_part_step, part, solids[part.name], files[part.name])
             for part in sorted(stepped, key=lambda part: -len(solids[part.name]))
         ]
-        checking: list[Future[Any]] = [proving, *self._checks(), *(self._kit.jobs.values() if self._kit else ())]
         drafting = []
         if "report" in chosen:
             meshes = {name: built.mesh for name, built in self._built.items()}
             drafting.append(submit(draft_report, self._drive, self._layout, meshes, self._angle))
+        checking: list[Future[Any]] = [proving, *self._checks(), *(self._kit.jobs.values() if self._kit else ())]
         flat = []
         for part in self._layout.quantities if "dxf" in chosen else ():
             if part.name in solids and isinstance(part.shape, Toothed | Rack):
