@@ -2,35 +2,64 @@
 
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
-from OCP.IMeshTools import IMeshTools_MeshAlgoType_Delabella, IMeshTools_Parameters
+from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.StlAPI import StlAPI_Writer
-from OCP.TopoDS import TopoDS_Shape
+from OCP.TopAbs import TopAbs_FACE
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from gearcad.solids.mesh import STL_HEADER, STL_TRIANGLE, Mesh
+from gearcad.solids.topology import members
 
 DEFLECTION = 0.02  # mm, absolute
 ANGLE = 0.5  # rad between neighbouring facets
+_QUICK = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
+_USUAL = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson
 
 
 def closed_mesh(solid: TopoDS_Shape) -> Mesh:
-    """By the kernel's quicker method, unless that leaves a gap."""
-    mesh = tessellate(solid, quick=True)
+    """By the truer of the kernel's two methods: one can cut across a cone, and the other across a fillet."""
+    tried = []
+    for method in (_QUICK, _USUAL):
+        _triangulate(solid, DEFLECTION, method)
+        stray, mesh = _stray(solid), _taken(solid)
+        tried.append((stray if _is_closed(mesh) else np.inf, mesh))
+        if tried[-1][0] <= 1.5 * DEFLECTION:  # a face curved both ways strays by more than its edges
+            break
+    return min(tried, key=lambda found: found[0])[1]
+
+
+def tessellate(shape: TopoDS_Shape, deflection: float = DEFLECTION) -> Mesh:
+    _triangulate(shape, deflection, _USUAL)
+    return _taken(shape)
+
+
+def _triangulate(shape: TopoDS_Shape, deflection: float, method: Any) -> None:
+    settings = IMeshTools_Parameters()
+    settings.Deflection, settings.Angle, settings.MeshAlgo = deflection, ANGLE, method
+    BRepMesh_IncrementalMesh(shape, settings)
+
+
+def _stray(shape: TopoDS_Shape) -> float:
+    """Of its facets from its faces, by the kernel's estimate."""
+    facets = (BRep_Tool.Triangulation_s(TopoDS.Face(face), TopLoc_Location()) for face in members(shape, TopAbs_FACE))
+    return max(float(own.Deflection()) if own else np.inf for own in facets)
+
+
+def _is_closed(mesh: Mesh) -> bool:
     start, end, count = mesh.triangles.ravel(), np.roll(mesh.triangles, 1, axis=1).ravel(), len(mesh.vertices)
     there, back = np.sort(start * count + end), np.sort(end * count + start)
-    return mesh if np.array_equal(there, back) and np.diff(there).all() else tessellate(solid)
+    return bool(np.array_equal(there, back) and np.diff(there).all())
 
 
-def tessellate(shape: TopoDS_Shape, deflection: float = DEFLECTION, *, quick: bool = False) -> Mesh:
-    """Vertices come rounded to single precision, as an STL file holds them."""
-    settings = IMeshTools_Parameters()
-    settings.Deflection, settings.Angle = deflection, ANGLE
-    if quick:
-        settings.MeshAlgo = IMeshTools_MeshAlgoType_Delabella
-    BRepMesh_IncrementalMesh(shape, settings)
+def _taken(shape: TopoDS_Shape) -> Mesh:
+    """Leaves the shape without facets. Vertices come rounded to single precision, as an STL file holds them."""
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
     with tempfile.TemporaryDirectory() as folder:  # a file is far quicker than reading nodes one call at a time
