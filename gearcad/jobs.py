@@ -21,7 +21,6 @@ class Built:
 def build_solid(shape: Shape) -> Built | str:
     """Or why it cannot be built."""
     load_kernel()
-    from gearcad.checks.volumes import manifold
     from gearcad.solids.build import build_shape
     from gearcad.solids.packed import pack
     from gearcad.solids.topology import SolidError
@@ -30,8 +29,8 @@ def build_solid(shape: Shape) -> Built | str:
         solid, mesh = build_shape(shape)
     except SolidError as error:
         return str(error)
-    if manifold(mesh).is_empty() or mesh.volume <= 0:
-        return "its surface does not close"
+    if not mesh.closed or mesh.volume <= 0:
+        return "its surface does not close, or touches itself"
     return Built(pack(solid), mesh)
 
 

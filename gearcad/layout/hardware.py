@@ -153,13 +153,13 @@ def set_screw(listed: Screw, room: float) -> Part:
 
 def lock_nut(listed: LockNut) -> Part:
     """From z = 0. Its thread is modelled at the shaft's diameter."""
-    bore, outer, width = listed.bore / 2, listed.outer / 2, listed.width
+    bore, outer, width = listed.crests / 2, listed.outer / 2, listed.width
     body = turned((bore, 0), chamfer(outer, 0, 0.3 * (outer - bore)), (outer, width), (bore, width))
     notch = box((outer - 0.3 * (outer - bore), outer + 1), (-0.35 * width, 0.35 * width), (-1, width + 1))
     shape = Cut(body, tuple(Placed(notch, turn(quarter * pi / 2 + 0.4)) for quarter in range(4)))
     part = Part(f"KM{listed.size:g}_lock_nut", shape, "hardware", "steel", _STEEL, f"DIN 981 KM {listed.size:g}")
     tool = Tool("lock nut socket", listed.outer, width, width + listed.outer, listed.bore + 1)
-    return replace(part, thread=listed.bore, tool=tool)
+    return replace(part, thread=listed.crests, tool=tool)
 
 
 def dowel(diameter: float, length: float) -> Part:

@@ -26,7 +26,8 @@ class Port:
 
     @property
     def boss(self) -> Plain:
-        return Placed(cylinder(self.plug.collar_diameter + 1, -self.depth, 0.0), self.face)
+        diameter = self.plug.collar_diameter + 1.3  # off the half millimetres, where it could just touch a rib
+        return Placed(cylinder(diameter, -self.depth, 0.0), self.face)
 
     @property
     def hole(self) -> Plain:

@@ -135,8 +135,9 @@ def _corner(line: ShaftLine, seat: Seat, position: float, neighbour: Seat | None
     """A fillet against a larger neighbour, and a lead-in from a smaller one. A spline's faces stay flat."""
     radius, other = seat.diameter / 2, neighbour.diameter if neighbour else 0.0
     if neighbour and other > seat.diameter:
-        size = 0.0 if neighbour.kind == "spline" else blend(seat, neighbour)
+        size = 0.0 if neighbour.kind == "spline" or seat.kind == "thread" else blend(seat, neighbour)
         if size and seat.kind == "run-out":
             size = line.hubs[-1 if position == seat.end else 1].joint.spline.module
         return fillet(radius, position, size)
-    return chamfer(radius, position, min(0.3 + 0.02 * radius, 0.15 * (seat.diameter - other)) * (seat.kind in _LEAD_IN))
+    lead_in = seat.kind in _LEAD_IN and not (neighbour and neighbour.kind == "thread")
+    return chamfer(radius, position, min(0.3 + 0.02 * radius, 0.15 * (seat.diameter - other)) * lead_in)

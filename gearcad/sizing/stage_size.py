@@ -1,17 +1,18 @@
 """Finds a stage's module and width."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from math import ceil
 
 from gearcad.calc.kinematics import meshes_of
 from gearcad.calc.pair import reference_distance
 from gearcad.catalog.gears import modules
-from gearcad.sizing.findings import Findings
+from gearcad.sizing.findings import Check, Findings
 from gearcad.sizing.gearset import plain_gears
 from gearcad.sizing.make_stage import make_stage
 from gearcad.sizing.planetary.planes import second_scale
 from gearcad.sizing.rack_stage import RackStage, make_rack
-from gearcad.sizing.search import first_sound, least_sound
+from gearcad.sizing.search import Trial, first_sound, least_sound
 from gearcad.sizing.stage import Brief, Stage
 from gearcad.spec.stage_types import RackSpec
 
@@ -22,6 +23,8 @@ WIDEST_AT_MODULE = 1.6  # where it is not
 WIDEST_AT_FIRST = 1.3  # where a search has picked it
 NARROWEST = 0.35
 _STRENGTH_SLACK = 1.1  # for the flank's factors of speed and size, which differ from one module to another
+
+Attempt = Callable[[tuple[float, float], Findings], Stage | RackStage]  # at a module and a width
 
 
 def size_stage(brief: Brief, findings: Findings) -> Stage | RackStage:
@@ -42,23 +45,38 @@ def size_stage(brief: Brief, findings: Findings) -> Stage | RackStage:
     else:
         candidates = [module] if module else brief.modules
         widest = WIDEST_AT_MODULE if module else WIDEST_AT_FIRST if brief.first_module else WIDEST
-        sizes = [(m, width or _widths(brief, m, widest)[-1]) for m in candidates]
-        trial = first_sound(_promising(sizes, brief, attempt), attempt, peak)
-        assert trial
+        trial = _at_widest(brief, candidates, width, widest, attempt)
+        slender = getattr(given, "two_planes", False) and not (module or width)  # a long planet may find no bearings
+        if trial.faults and slender and not (narrow := _at_widest(brief, candidates, None, WIDEST / 2, attempt)).faults:
+            trial, widest = narrow, WIDEST / 2
         if not width:
             found = next(iter(trial.result.gears.values())).module
             sizes = [(found, w) for w in _widths(brief, found, widest)]
             trial = first_sound(sizes, attempt, peak) if trial.faults else least_sound(sizes, attempt, peak, trial)
     assert trial
     _note_choice(brief, trial.result, findings)
+    if _runs_through(brief, "planet") and not any(given.member(name).shift is not None for name in given.members):
+        trial.findings.checks = list(map(_split_ring_remedy, trial.findings.checks))
     return trial.keep(findings)
 
 
-def _promising(
-    sizes: list[tuple[float, float]],
-    brief: Brief,
-    attempt: Callable[[tuple[float, float], Findings], Stage | RackStage],
-) -> list[tuple[float, float]]:
+def _split_ring_remedy(check: Check) -> Check:
+    if check.status != "fail" or check.kind not in ("solid", "contact_ratio"):
+        return check
+    remedy = "One planet through both planes needs large shifts, most of all below a ratio of 60."
+    return replace(check, message=f"{check.message.partition('. ')[0]}. {remedy} Add planet2: {{}} for a stepped one.")
+
+
+def _at_widest(
+    brief: Brief, candidates: list[float], width: float | None, widest: float, attempt: Attempt
+) -> Trial[Stage | RackStage]:
+    sizes = [(module, width or _widths(brief, module, widest)[-1]) for module in candidates]
+    trial = first_sound(_promising(sizes, brief, attempt), attempt, brief.service.peak)
+    assert trial
+    return trial
+
+
+def _promising(sizes: list[tuple[float, float]], brief: Brief, attempt: Attempt) -> list[tuple[float, float]]:
     """Less those whose flanks would fail with no load factors at all. That stress falls with the root of b·m²."""
     if (
         len(sizes) < 4

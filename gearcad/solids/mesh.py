@@ -20,3 +20,10 @@ class Mesh:
     def volume(self) -> float:
         a, b, c = self.vertices[self.triangles].transpose(1, 0, 2)
         return float(np.einsum("ij,ij->", a, np.cross(b, c)) / 6)
+
+    @property
+    def closed(self) -> bool:
+        """Each edge has two triangles, so it has no gap, and nowhere touches itself along a line."""
+        start, end, count = self.triangles.ravel(), np.roll(self.triangles, 1, axis=1).ravel(), len(self.vertices)
+        there, back = np.sort(start * count + end), np.sort(end * count + start)
+        return bool(np.array_equal(there, back) and np.diff(there).all())

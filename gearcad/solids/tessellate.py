@@ -29,7 +29,7 @@ def closed_mesh(solid: TopoDS_Shape) -> Mesh:
     for method in (_QUICK, _USUAL):
         _triangulate(solid, DEFLECTION, method)
         stray, mesh = _stray(solid), _taken(solid)
-        tried.append((stray if _is_closed(mesh) else np.inf, mesh))
+        tried.append((stray if mesh.closed else np.inf, mesh))
         if tried[-1][0] <= 1.5 * DEFLECTION:  # a face curved both ways strays by more than its edges
             break
     return min(tried, key=lambda found: found[0])[1]
@@ -50,12 +50,6 @@ def _stray(shape: TopoDS_Shape) -> float:
     """Of its facets from its faces, by the kernel's estimate."""
     facets = (BRep_Tool.Triangulation_s(TopoDS.Face(face), TopLoc_Location()) for face in members(shape, TopAbs_FACE))
     return max(float(own.Deflection()) if own else np.inf for own in facets)
-
-
-def _is_closed(mesh: Mesh) -> bool:
-    start, end, count = mesh.triangles.ravel(), np.roll(mesh.triangles, 1, axis=1).ravel(), len(mesh.vertices)
-    there, back = np.sort(start * count + end), np.sort(end * count + start)
-    return bool(np.array_equal(there, back) and np.diff(there).all())
 
 
 def _taken(shape: TopoDS_Shape) -> Mesh:

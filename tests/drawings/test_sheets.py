@@ -232,6 +232,13 @@ def test_fits_follow_what_sits_on_each_face(folder):
     assert "M7" in shown("stage1_planet") or "G6" in shown("stage1_planet")
 
 
+def test_a_lock_nuts_thread_leaves_the_seats_beside_it_and_the_nut_passes_the_seals():
+    shown = [text for _, _, text in drawn(sheets(example("bevel-gearbox"))["input_shaft"])]
+    assert (shown.count("Ø25 k6"), shown.count("M25×1.5")) == (2, 1)
+    (seal,) = (float(text[1:].split()[0]) for text in shown if text.endswith("h11"))
+    assert seal < 23.376  # the minor diameter of M25×1.5, by ISO 724
+
+
 @pytest.mark.parametrize(
     ("size", "name", "upper", "lower"),
     [  # ISO 286-2, in µm

@@ -151,8 +151,13 @@ def test_no_flange_screw_stands_in_a_pillar():
             "motor": "auto",
             "stages": [{"type": "planetary", "module": 0.5, "width": 6, "sun": 23, "planet": 28}],
         },
+        {  # the level glass's boss is as wide as the gap between two ribs
+            "duty": {"power": 0.12, "speed": 2900},
+            "stages": [{"type": "helical", "module": 0.7, "width": 4, "pinion": 20, "wheel": 87}],
+            "coupling": "flexible",
+        },
     ],
-    ids=["skew axes", "low flange"],
+    ids=["skew axes", "low flange", "boss between ribs"],
 )
 def test_an_unusual_layout_passes(spec):
     result = gearcad.build(gearcad.design(gearcad.load(spec))).to_dict()

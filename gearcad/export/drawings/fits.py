@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from gearcad.catalog.fasteners import screws
+from gearcad.catalog.nuts import lock_nuts
 from gearcad.export.drawings.features import CLOSE, KeyCut, Round, proposed
 from gearcad.layout.parts import Assembly, Instance, Part
 
@@ -125,7 +126,6 @@ def _bearing_seat(face: Round, own: Instance, bearing: Instance) -> Seat:
     return Seat("bearing", "k6" if face.diameter <= 100 else "m6", 0.8, true=True)
 
 
-def _nut_thread(diameter: float) -> str:
-    """Of a DIN 981 lock nut."""
-    pitch = next(pitch for most, pitch in ((10, 0.75), (20, 1), (50, 1.5), (150, 2), (1e9, 3)) if diameter <= most)
-    return f"M{diameter:g}×{pitch:g}"
+def _nut_thread(crests: float) -> str:
+    nut = min(lock_nuts(), key=lambda nut: abs(nut.crests - crests))
+    return f"M{nut.bore:g}×{nut.pitch:g}"

@@ -214,6 +214,8 @@ class TurnedSheet:
             free -= {round(z, 4) for face in self._grooves() if edge in np.round(face.span, 4) for z in face.span}
             wanted.append(between(edge, shoulder, "<> +0.1/0"))
         wanted += [between(first, z) if z < (first + last) / 2 + CLOSE else between(z, last) for z in sorted(free)]
+        if self.start < first - 0.1:  # a bevel gear's teeth stand out from its face
+            wanted.append(between(round(self.start, 4), last, "(<>)"))
         return [*wanted, between(first, last)]
 
     def _clamped(self, groove: Round) -> tuple[float, float] | None:

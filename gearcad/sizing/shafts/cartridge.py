@@ -44,7 +44,8 @@ class Overhung:
         """A lock nut sets the bearings against a shoulder of the cartridge. The pinion passes through its bore."""
         gear, bore, width = self.pinion.gear, bearing.bore, bearing.width
         assert isinstance(gear, BevelGear)
-        nut, seal = lock_nut(bore), seal_for(self.left, bearing)
+        nut = lock_nut(bore)
+        seal = nut and seal_for(self.left, bearing, nut.passes)
         if not nut or not seal or nut.outer > bearing.outer - 2:
             return None
         (back_radius, back), shoulder = gear.back, shaft_shoulder(bearing)
@@ -66,7 +67,7 @@ class Overhung:
         steps: list[Step] = [
             ("end", self.left.length, self.left.diameter),
             ("seal", outside, seal.bore),
-            ("thread", thread, bore),
+            ("thread", thread, nut.crests),
             ("journal", width, bore),
             ("body", gap, bore - 1),
             ("journal", width, bore),

@@ -1,5 +1,7 @@
 """What the ends of any shaft need: a seal behind a keyed end, a hub's spline, or room for a quill's socket."""
 
+from math import inf
+
 from gearcad.catalog.bearings import Bearing
 from gearcad.catalog.retainers import Seal, seals
 from gearcad.sizing.joints import KeyedEnd, run_out_diameter
@@ -21,9 +23,10 @@ def least_journal(*ends: End) -> float:
     return max(least)
 
 
-def seal_for(end: KeyedEnd, bearing: Bearing) -> Seal | None:
+def seal_for(end: KeyedEnd, bearing: Bearing, most: float = inf) -> Seal | None:
     """The smallest whose seat gives the hub on the end a fair shoulder, or else the largest that fits."""
-    fitting = [s for s in seals() if least_journal(end) <= s.bore <= bearing.bore and s.outer <= bearing.outer - 4]
+    most = min(most, bearing.bore)
+    fitting = [s for s in seals() if least_journal(end) <= s.bore <= most and s.outer <= bearing.outer - 4]
     shouldered = (seal for seal in fitting if seal.bore >= end.diameter + max(4.0, 0.1 * end.diameter))
     return next(shouldered, fitting[-1] if fitting else None)
 
