@@ -24,7 +24,7 @@ def test_no_facet_cuts_across_a_notched_cone():
     corners = mesh.vertices[mesh.triangles]
 
     def inside(points):
-        return (29 - 2.715 + points[..., 2] - np.hypot(points[..., 0], points[..., 1])) / np.sqrt(2)
+        return (29 - 2.7 + points[..., 2] - np.hypot(points[..., 0], points[..., 1])) / np.sqrt(2)
 
     on_cone = corners[(abs(inside(corners)) < 1e-3).all(axis=1) & (np.ptp(corners[..., 2], axis=1) > 0.1)]
     assert len(on_cone) > 50
