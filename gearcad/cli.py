@@ -1,6 +1,7 @@
 """The command line."""
 
 import argparse
+import errno
 import io
 import json
 import sys
@@ -96,10 +97,10 @@ def _explore(options: argparse.Namespace) -> int:
 
 
 def _unwritable(folder: Path, error: OSError) -> _Refusal:
-    remedy = "Free some space, close any program that holds its files, or give another --out."
-    return _Refusal(
-        f"{folder}: cannot be written: {error.strerror or error}. {remedy} Any earlier output is as it was."
-    )
+    remedies = {errno.ENOSPC: "Free some space, or", errno.EACCES: "Close any program that holds its files, or"}
+    remedy = f"{remedies[error.errno]} give" if error.errno in remedies else "Give"
+    cause = f"{folder}: cannot be written: {error.strerror or error}."
+    return _Refusal(f"{cause} {remedy} another --out. Any earlier output is as it was.")
 
 
 def _calc(options: argparse.Namespace) -> int:

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
@@ -39,13 +40,25 @@ def pool() -> Iterator[Executor]:
     size = min(cores, MOST_WORKERS)
     executor = ProcessPoolExecutor(size, get_context("spawn"), _start_worker)
     try:
-        for _ in range(size):
-            executor.submit(load_kernel)  # while the drive is sized; a failure shows again in the first real job
+        with _ctrl_c_held():
+            for _ in range(size):
+                executor.submit(load_kernel)  # while the drive is sized; a failure shows again in the first real job
         yield executor
     finally:
         for worker in set(active_children()) - others:
             worker.kill()
         executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """Workers inherit this, or a Ctrl-C while they start would print their tracebacks. Windows has no such mask."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT}) if sys.platform != "win32" else set()
+    try:
+        yield
+    finally:
+        if sys.platform != "win32":
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _start_worker() -> None:
