@@ -11,6 +11,8 @@ class KernelMissing(ImportError):
 
 
 def load_kernel() -> None:
+    import pyexpat  # noqa: F401 - first, or the kernel brings in a libexpat that is too old for conda's Python
+
     try:
         import OCP  # noqa: F401
     except ImportError as error:
