@@ -14,6 +14,7 @@ import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from threading import Thread
 from time import perf_counter
 
 import psutil
@@ -22,7 +23,7 @@ ROOT = Path(__file__).resolve().parents[1]
 COMPILING = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # an installed package has its bytecode
 SAMPLE_EVERY = 0.1  # s
 MEGABYTE = 1e6
-ROUNDS = 3  # of all commands in turn; the median of each counts
+ROUNDS = 5  # of all commands in turn; the median of each counts
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,9 @@ def measure(*arguments: str) -> Cost:
     with tempfile.TemporaryFile() as log:
         run = subprocess.Popen([sys.executable, *arguments], cwd=ROOT, stdout=log, stderr=log, env=COMPILING)
         main = psutil.Process(run.pid)
-        while run.poll() is None:
+        waiting = Thread(target=run.wait)  # which ends with it, where polling would add to a short time
+        waiting.start()
+        while waiting.is_alive():
             held = 0
             with suppress(psutil.NoSuchProcess):
                 for process in (main, *main.children(recursive=True)):
@@ -50,8 +53,7 @@ def measure(*arguments: str) -> Cost:
                     cpu[process.pid] = sum(process.cpu_times()[:2])
                     held += resident
             together = max(together, held)
-            with suppress(subprocess.TimeoutExpired):
-                run.wait(SAMPLE_EVERY)
+            waiting.join(SAMPLE_EVERY)
         seconds = perf_counter() - start
         if run.returncode:
             log.seek(0)

@@ -1,5 +1,6 @@
 """Settings for gearcad's own processes. The Python API leaves its caller's process alone."""
 
+import atexit
 import gc
 import os
 
@@ -7,4 +8,6 @@ import os
 def tune_process() -> None:
     """Call it before numpy is imported."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and idle threads spin
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # or it reads every package's metadata
     gc.set_threshold(100_000)  # or imports are scanned for cycles again and again
+    atexit.register(gc.freeze)  # and once more on the way out
