@@ -77,20 +77,23 @@ class Moves:
         return None
 
     def _round_a_corner(self, one: int, path: Path, parts: Group) -> Move | None:
-        """Off its seat, and then square to that: a circlip that faces a wall, or a screw under an overhang."""
+        """Off its seat, and then square to that: a circlip or washer facing a wall, or a screw under a ledge."""
         obstacles, part = self._obstacles, self._instances[one].part
-        if len(parts) < 2 or not (part.flex or part.tool) or (not part.tool and self._bonds[one] & parts):
+        loose = part.flex or part.tool or part.name.endswith("washer")
+        if len(parts) < 2 or not loose or (not part.tool and self._bonds[one] & parts):
             return None
         room, (start, end) = inf, obstacles.reach(one, path)
-        least = (end - start) / 2
+        least, walls = (end - start) / 2, set[int]()
         for other in self._blockers(one, path, parts, {one}, True):
+            walls.add(other)
             gap = obstacles.travel(one, other, path, inf, least, self._give(one, other, path))
             if (room := min(room, gap)) <= least or gap == inf:  # with no gap, it is in the way of the tool
                 return None
         seats = {other: obstacles.reach(other, path)[1] - start for other in parts if obstacles.touching[one, other]}
-        sprung = (length for other, length in seats.items() if part.flex and obstacles.strikes(one, other, path))
+        sprung = (seats[other] for other in seats.keys() - walls if part.flex and obstacles.strikes(one, other, path))
         shortest = max((min(end - start, room - 3 * _AIR), *sprung))  # it must have closed again by then
-        distances = sorted({round(length + _AIR, 1) for length in (shortest, *seats.values()) if length >= shortest})
+        lengths = (shortest, *seats.values(), *[room - 3 * _AIR] * (room < inf))
+        distances = sorted({round(length + _AIR, 1) for length in lengths if length >= shortest})
         return self._aside(one, path, [distance for distance in distances if distance < room - GRAZE], parts)
 
     def out_of_ring(self, one: int, parts: Group) -> list[Move] | None:

@@ -66,6 +66,15 @@ def test_a_missing_circlip_lets_the_planets_pins_out(small_model):
     assert "nothing holds it towards -X" in failed(without(small_model, clip), "retention")["stage1_planet_pin"].message
 
 
+@pytest.mark.parametrize(("window", "knot"), [(24, set()), (16, {"cage", "washer"})])
+def test_a_washer_behind_a_narrow_opening_leaves_its_recess_and_then_by_a_window(window, knot):
+    assembly, hollows = Assembly(), (cylinder(20.4, 4, 10), cylinder(30, 10, 20), cylinder(12, -1, 31))
+    way = box((0, 30), (-window / 2, window / 2), (10, 20))
+    put(assembly, "cage", Cut(cylinder(50, 0, 30), (*hollows, way)), "carrier")
+    put(assembly, "washer", tube(10, 20, 4, 6), "shaft")
+    assert blocking(proven(assembly)) == knot
+
+
 def test_a_planet_without_its_pin_drives_nothing(small_model):
     assert "stage1_planet and stage1_carrier" in failed(without(small_model, "planet_pin"), "retention")
 
