@@ -5,7 +5,7 @@ from OCP.TopoDS import TopoDS_Solid
 
 from gearcad.calc.profile import ProfileError
 from gearcad.calc.rack import Rack
-from gearcad.layout.shapes import BevelToothed, Plain, Shape, Toothed, bevel_seat, blank_diameter
+from gearcad.layout.shapes import BevelToothed, Cut, Joined, Plain, Rounded, Shape, Toothed, bevel_seat, blank_diameter
 from gearcad.solids.bevel import bevel_skin, bevel_sleeve, bevel_tube
 from gearcad.solids.facets import profile_stations, skin_tube
 from gearcad.solids.graft import OpenBlank, open_blank
@@ -15,7 +15,7 @@ from gearcad.solids.plain import plain_solid
 from gearcad.solids.rack import build_rack
 from gearcad.solids.skin import Skin, cylindrical_skin
 from gearcad.solids.spur import spur_sleeve
-from gearcad.solids.tessellate import DEFLECTION, closed_mesh
+from gearcad.solids.tessellate import DEFLECTION, casting_mesh, tessellate
 from gearcad.solids.topology import Sleeve, SolidError
 
 
@@ -31,7 +31,13 @@ def build_shape(shape: Shape) -> tuple[TopoDS_Solid, Mesh]:
     except ProfileError as error:
         raise SolidError(str(error)) from error
     solid = _valid_solid(shape)
-    return solid, closed_mesh(solid)
+    return solid, casting_mesh(solid) if _is_rounded(shape) else tessellate(solid)
+
+
+def _is_rounded(shape: Plain) -> bool:
+    if isinstance(shape, Cut):
+        return _is_rounded(shape.stock)
+    return any(map(_is_rounded, shape.shapes)) if isinstance(shape, Joined) else isinstance(shape, Rounded)
 
 
 def _valid_solid(shape: Plain) -> TopoDS_Solid:

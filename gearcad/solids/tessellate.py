@@ -23,16 +23,11 @@ _QUICK = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
 _USUAL = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson
 
 
-def closed_mesh(solid: TopoDS_Shape) -> Mesh:
-    """By the truer of the kernel's two methods: one can cut across a cone, and the other across a fillet."""
-    tried = []
-    for method in (_QUICK, _USUAL):
-        _triangulate(solid, DEFLECTION, method)
-        stray, mesh = _stray(solid), _taken(solid)
-        tried.append((stray if mesh.closed else np.inf, mesh))
-        if tried[-1][0] <= 1.5 * DEFLECTION:  # a face curved both ways strays by more than its edges
-            break
-    return min(tried, key=lambda found: found[0])[1]
+def casting_mesh(solid: TopoDS_Shape) -> Mesh:
+    """The usual method is slow on long rounded edges, and strays there. The quick one may stray on a cone."""
+    _triangulate(solid, DEFLECTION, _QUICK)
+    stray, mesh = _stray(solid), _taken(solid)
+    return mesh if mesh.closed and stray <= 2 * DEFLECTION else tessellate(solid)
 
 
 def tessellate(shape: TopoDS_Shape, deflection: float = DEFLECTION) -> Mesh:
