@@ -1,6 +1,7 @@
 """Profile shifts and the centre distance that all of a stage's meshes share."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 from math import ceil
 
@@ -62,6 +63,12 @@ def _first_share(first: Gear, second: Gear, distance: float) -> float:
     total = shift_sum_for(first, second, distance)
     if abs(total) < 1e-9 and not free_shift(first) and not free_shift(second):
         return 0.0
+    return _balanced(replace(first, width=1.0), replace(second, width=1.0), distance)
+
+
+@lru_cache(maxsize=256)
+def _balanced(first: Gear, second: Gear, distance: float) -> float:
+    """The same for every width that is tried."""
     return tidy(share_shift(first, second, distance)[0])
 
 

@@ -1,5 +1,6 @@
 """Oil level and amount, and the heat balance."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import ceil, cos, pi, sqrt
@@ -113,9 +114,12 @@ def size_oil(
         }
     )
     troughs = [replace(housing, floor=floor) for floor in floors]
-    bath = next(
-        (t for t in troughs if _temperature(t, loss) <= HOTTEST and bath_volume(t, dips, level) >= needed), None
-    )
+
+    def serves(trough: Housing) -> bool:
+        return _temperature(trough, loss) <= HOTTEST and bath_volume(trough, dips, level) >= needed
+
+    first = 0 if serves(troughs[0]) else bisect_left(troughs, True, 1, key=serves)
+    bath = troughs[first] if first < len(troughs) else None
     forced = cooling == "circuit" or (cooling is None and (bath is None or fastest > SPLASH_UP_TO))
     scale = max(1.0, *(level / (dip.lowest - LEAST_DIP * dip.module) for dip in dips))
     if not bath and cooling != "circuit" and (power <= PUMPED_FROM or cooling == "natural"):

@@ -1,5 +1,6 @@
 """A carrier, sized around its planets' mounts."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import ceil, cos, floor, pi, sin, sqrt, tan, tau
 
@@ -164,21 +165,32 @@ def size_carrier(cage: Cage, load: PlanetLoad, service: Service, findings: Findi
         end = max(carrier.pin_end + 1, hub.face + hub.least_length)
         return replace(carrier, mass=mass, hub=replace(hub, end=end, side_load=side_load))
 
-    length = 2 * max(
-        abs(cage.positions[name]) + g.width / 2 for name, g in cage.gearset.gears.items() if "planet" in name
-    )
-    fitting = {mount: _endurance(mount, cage, load, service) for mount in mounts(cage.steps, round(length, 6))}
-    lasting = [mount for mount, share in fitting.items() if share >= 1] or sorted(fitting, key=fitting.__getitem__)[-3:]
-    options = [(mount, frame) for mount in lasting for frame in _frames(cage, mount)]
+    trial = first_sound(_options(cage, load, service), attempt, service.peak)
+    return trial.keep(findings) if trial else None
+
+
+def _options(cage: Cage, load: PlanetLoad, service: Service) -> Iterator[tuple[PlanetMount, Frame]]:
+    """Two plates before one, unless the posts stand far out. Lazily, since one of the first mostly serves."""
+    distance, gears = cage.gearset.center_distance, cage.gearset.gears
+    length = 2 * max(abs(cage.positions[name]) + gear.width / 2 for name, gear in gears.items() if "planet" in name)
     roomy = distance + POST_REACH * max(gear.pitch_diameter for gear in cage.steps)
 
     def preference(option: tuple[PlanetMount, Frame]) -> int:
         mount, frame = option
         return 1 + 2 * cage.idle if not frame.posts else 2 * (frame.radius > max(roomy, distance + _boss(mount) + 1))
 
-    options.sort(key=preference)
-    trial = first_sound(options, attempt, service.peak)
-    return trial.keep(findings) if trial else None
+    later, weak = [], {}
+    for mount in mounts(cage.steps, round(length, 6)):
+        if (share := _endurance(mount, cage, load, service)) < 1:
+            weak[mount] = share
+            continue
+        for option in ((mount, frame) for frame in _frames(cage, mount)):
+            if preference(option):
+                later.append(option)
+            else:
+                yield option
+    nearest = ((mount, frame) for mount in sorted(weak, key=weak.__getitem__)[-3:] for frame in _frames(cage, mount))
+    yield from sorted(later or nearest, key=preference)
 
 
 def _endurance(mount: PlanetMount, cage: Cage, load: PlanetLoad, service: Service) -> float:
