@@ -22,8 +22,13 @@ class Mesh:
         return float(np.einsum("ij,ij->", a, np.cross(b, c)) / 6)
 
     @property
-    def closed(self) -> bool:
-        """Each edge has two triangles, so it has no gap, and nowhere touches itself along a line."""
+    def odd_edges(self) -> int:
+        """How many lack exactly one triangle on each side: at a gap, or where it touches itself along a line."""
         start, end, count = self.triangles.ravel(), np.roll(self.triangles, 1, axis=1).ravel(), len(self.vertices)
         there, back = np.sort(start * count + end), np.sort(end * count + start)
-        return bool(np.array_equal(there, back) and np.diff(there).all())
+        unpaired = 0 if np.array_equal(there, back) else len(np.setdiff1d(there, back))
+        return unpaired + int(np.count_nonzero(np.diff(there) == 0))
+
+    @property
+    def closed(self) -> bool:
+        return not self.odd_edges

@@ -24,21 +24,25 @@ _USUAL = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Watson
 
 
 def casting_mesh(solid: TopoDS_Shape) -> Mesh:
-    """The usual method is slow on long rounded edges, and strays there. The quick one may stray on a cone."""
-    _triangulate(solid, DEFLECTION, _QUICK)
-    stray, mesh = _stray(solid), _taken(solid)
+    """The usual method is slow on long rounded edges."""
+    stray, mesh = _meshed(solid, DEFLECTION, _QUICK)
     return mesh if mesh.closed and stray <= 2 * DEFLECTION else tessellate(solid)
 
 
 def tessellate(shape: TopoDS_Shape, deflection: float = DEFLECTION) -> Mesh:
-    _triangulate(shape, deflection, _USUAL)
-    return _taken(shape)
+    """By the truer of the kernel's two methods: one can cut across a fillet, and the other across a cone."""
+    stray, mesh = _meshed(shape, deflection, _USUAL)
+    if stray <= 2 * deflection:
+        return mesh
+    other_stray, other = _meshed(shape, deflection, _QUICK)
+    return other if other_stray < stray - deflection / 2 and other.odd_edges == mesh.odd_edges else mesh
 
 
-def _triangulate(shape: TopoDS_Shape, deflection: float, method: Any) -> None:
+def _meshed(shape: TopoDS_Shape, deflection: float, method: Any) -> tuple[float, Mesh]:
     settings = IMeshTools_Parameters()
     settings.Deflection, settings.Angle, settings.MeshAlgo = deflection, ANGLE, method
     BRepMesh_IncrementalMesh(shape, settings)
+    return _stray(shape), _taken(shape)
 
 
 def _stray(shape: TopoDS_Shape) -> float:

@@ -5,7 +5,7 @@ import numpy as np
 from gearcad.catalog.nuts import lock_nut
 from gearcad.jobs import build_solid
 from gearcad.layout import hardware
-from gearcad.layout.primitives import box
+from gearcad.layout.primitives import box, fillet, turned
 from gearcad.layout.shapes import Joined
 
 
@@ -29,3 +29,16 @@ def test_no_facet_cuts_across_a_notched_cone():
     on_cone = corners[(abs(inside(corners)) < 1e-3).all(axis=1) & (np.ptp(corners[..., 2], axis=1) > 0.1)]
     assert len(on_cone) > 50
     assert inside((on_cone + np.roll(on_cone, 1, axis=1)) / 2).max() < 0.03
+
+
+def test_no_facet_cuts_across_the_fillet_of_a_large_shaft():
+    """The fillet's centre is 79 + 2.4 from the axis, at z = 27.6."""
+    mesh = build_solid(turned((0, 0), (79, 0), fillet(79, 30, 2.4), (95, 30), (95, 40), (0, 40))).mesh
+    corners = mesh.vertices[mesh.triangles]
+
+    def off(points):
+        return abs(np.hypot(np.hypot(points[..., 0], points[..., 1]) - 81.4, points[..., 2] - 27.6) - 2.4)
+
+    on_fillet = corners[(off(corners) < 1e-3).all(axis=1)]
+    assert len(on_fillet) > 500
+    assert off((on_fillet + np.roll(on_fillet, 1, axis=1)) / 2).max() < 0.04
