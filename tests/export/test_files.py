@@ -69,6 +69,12 @@ def test_parts_are_coloured_by_what_they_are(output):
     assert len(set(colours.values())) >= 6
 
 
+def test_a_part_file_alone_has_its_name_and_colour(small):
+    (sun,) = read_step(small.folder / "parts" / "stage1_sun.step")
+    assert sun.path == ("stage1_sun",)
+    assert sun.colour == approx((0.93, 0.62, 0.18), abs=1e-3)  # amber, in sRGB
+
+
 def test_every_stl_is_one_closed_body(output):
     assert [name for name, mesh in output.meshes.items() if not (mesh.is_volume and mesh.body_count == 1)] == []
 
