@@ -7,6 +7,7 @@ from math import inf
 from gearcad.checks.obstacles import Obstacles
 from gearcad.checks.paths import WORLD, Path, along, apart, both_ways, dot, helices, rolls_clear
 from gearcad.checks.travel import GRAZE
+from gearcad.layout.placement import Vector
 from gearcad.layout.shapes import Toothed
 
 Group = frozenset[int]
@@ -19,6 +20,11 @@ class Move:
     parts: Group
     path: Path  # on which they come away
     aside: tuple[float, Path] | None = None  # where that path is barred: after how far they leave it, and which way
+
+
+def _offset(path: Path, distance: float) -> Vector:
+    x, y, z = (distance * share for share in path.direction)
+    return x, y, z
 
 
 class Moves:
@@ -94,7 +100,13 @@ class Moves:
         shortest = max((min(end - start, room - 3 * _AIR), *sprung))  # it must have closed again by then
         lengths = (shortest, *seats.values(), *[room - 3 * _AIR] * (room < inf))
         distances = sorted({round(length + _AIR, 1) for length in lengths if length >= shortest})
-        return self._aside(one, path, [distance for distance in distances if distance < room - GRAZE], parts)
+        strained = seats.keys() & walls if part.flex else ()  # on these, it may still be sprung when it stops
+        free = [
+            distance
+            for distance in distances
+            if distance < room - GRAZE and not any(obstacles.cuts(one, _offset(path, distance), n) for n in strained)
+        ]
+        return self._aside(one, path, free, parts)
 
     def out_of_ring(self, one: int, parts: Group) -> list[Move] | None:
         """A gear leaves the teeth of its ring inwards, and then comes out along its axis."""
@@ -114,8 +126,8 @@ class Moves:
         ways = both_ways(*map(along, (*WORLD, self._instances[one].placement.z)))
         sides = [way for way in ways if abs(dot(way.direction, path.direction)) < 1e-6]
         for distance in distances:
-            x, y, z = (distance * share for share in path.direction)
-            if side := next((side for side in sides if self._obstacles.passes(one, (x, y, z), side, parts)), None):
+            offset = _offset(path, distance)
+            if side := next((side for side in sides if self._obstacles.passes(one, offset, side, parts)), None):
                 return Move(frozenset({one}), path, (distance, side))
         return None
 

@@ -147,6 +147,11 @@ class Obstacles:
         others = sorted(present.intersection(np.flatnonzero(meets).tolist()) - {one}, key=lambda n: low[n, 2])
         return all(travel(leading, self._facing(n, path)[1], np.array(place.origin)) == inf for n in others)
 
+    def cuts(self, one: int, offset: Vector, other: int) -> bool:
+        """It lies in the other's material, once it has been moved by `offset`."""
+        place = self.instances[other].placement.inverse() @ at(*offset) @ self.instances[one].placement
+        return depth(self.solid(other) ^ moved(self.solid(one), place)) > DEEPEST_CONTACT
+
     def reach(self, one: int, path: Path) -> tuple[float, float]:
         """Where its box starts and ends along a path."""
         heights = self._corners[one] @ path.direction
