@@ -3,8 +3,13 @@
 import json
 
 import pytest
+from manifold3d import CrossSection
 from seeded import seeded_spec
 from support import calc, checks
+
+import gearcad
+from gearcad.checks.volumes import manifold, moved
+from gearcad.jobs import build_solid
 
 
 @pytest.mark.parametrize("seed", range(16))
@@ -25,3 +30,11 @@ def test_the_remedy_for_a_split_ring_of_low_ratio_works():
     stage, keys = {"type": "planetary", "output": "ring2", "ratio": 49}, {"process": "sls"}
     assert "Add planet2: {}" in checks(calc(stage, **keys), status="fail")[0]["message"]
     assert calc(stage | {"planet2": {}}, **keys)["ok"]
+
+
+def test_a_level_glass_low_over_the_feet_has_room_for_its_socket():
+    keys = {"duty": {"power": 122.41, "speed": 720}, "rating": "csn", "housing": "welded"}
+    parts = gearcad.design(gearcad.load({"stages": [{"type": "helical", "ratio": 4.02}], **keys}))._assembly.instances
+    lower, glass = (next(one for one in parts if name in one.part.name) for name in ("housing_lower", "level_glass"))
+    socket = CrossSection.circle(12.9, 32).extrude(60).translate((0, 0, 1))  # for 17 mm flats
+    assert (manifold(build_solid(lower.part.shape).mesh) ^ moved(socket, glass.placement)).is_empty()

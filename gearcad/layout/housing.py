@@ -115,6 +115,7 @@ def _lower(machine: Machine, flange: Flange, plugs: list[Port], machining: list[
     threaded = (*flange.screws, *(pillar.place for pillar in flange.pillars))
     holes: list[Plain] = [cylinder(walls.screw.tap_drill, -walls.lower_flange - 1, 1, place) for place in threaded]
     holes += [*_oil_returns(housing), *(port.hole for port in plugs)]
+    holes += level_glass(housing, machine.oil).spot_faces(housing.foot_thickness - housing.height)
     holes += [box(a[::2], a[1::2], (0.0, walls.plug.collar_diameter)) for a in barred_to_screws(housing, machine.oil)]
     return Cut(Joined(tuple(stock)), (*hollows, *machining, *holes))
 

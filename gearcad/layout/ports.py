@@ -33,6 +33,12 @@ class Port:
     def hole(self) -> Plain:
         return Placed(cylinder(hardware.plug_hole(self.plug), -self.depth - 1, 1.0), self.face)
 
+    def spot_faces(self, rail: float) -> list[Plain]:
+        """The way for its socket, if that would reach below the height of the feet's top."""
+        if not (tool := self.part.tool) or self.face.origin[2] - tool.diameter / 2 >= rail:
+            return []
+        return [Placed(cylinder(tool.diameter + 1.3, 0.0, 1000.0), self.face)]
+
 
 @dataclass(frozen=True)
 class Hatch:
