@@ -9,7 +9,6 @@ import numpy as np
 from gearcad.checks.obstacles import Obstacles
 from gearcad.checks.paths import along
 from gearcad.checks.travel import GRAZE
-from gearcad.checks.volumes import DEEPEST_CONTACT, depth, moved
 from gearcad.layout.parts import Body
 from gearcad.layout.placement import Placement, turn
 from gearcad.layout.shapes import Turned
@@ -76,11 +75,7 @@ class Locks:
         if other < one:
             one, other, angle = other, one, -angle
         if (key := (one, other, axis, round(angle))) not in self._struck:
-            first, second = (obstacles.instances[part].placement for part in (one, other))
-            place = second.inverse() @ axis @ turn(radians(angle)) @ axis.inverse() @ first
+            motion = axis @ turn(radians(angle)) @ axis.inverse()
             (start, end), (low, high) = (obstacles.reach(part, along(axis.z)) for part in (one, other))
-            self._struck[key] = (
-                min(end, high) - max(start, low) > GRAZE
-                and depth(obstacles.solid(other) ^ moved(obstacles.solid(one), place)) > DEEPEST_CONTACT
-            )
+            self._struck[key] = min(end, high) - max(start, low) > GRAZE and obstacles.cuts(one, motion, other)
         return self._struck[key]

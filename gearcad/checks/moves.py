@@ -7,7 +7,7 @@ from math import inf
 from gearcad.checks.obstacles import Obstacles
 from gearcad.checks.paths import WORLD, Path, along, apart, both_ways, dot, helices, rolls_clear
 from gearcad.checks.travel import GRAZE
-from gearcad.layout.placement import Vector
+from gearcad.layout.placement import Vector, at
 from gearcad.layout.shapes import Toothed
 
 Group = frozenset[int]
@@ -101,11 +101,12 @@ class Moves:
         lengths = (shortest, *seats.values(), *[room - 3 * _AIR] * (room < inf))
         distances = sorted({round(length + _AIR, 1) for length in lengths if length >= shortest})
         strained = seats.keys() & walls if part.flex else ()  # on these, it may still be sprung when it stops
-        free = [
+        free = (
             distance
             for distance in distances
-            if distance < room - GRAZE and not any(obstacles.cuts(one, _offset(path, distance), n) for n in strained)
-        ]
+            if distance < room - GRAZE
+            and not any(obstacles.cuts(one, at(*_offset(path, distance)), seat) for seat in strained)
+        )
         return self._aside(one, path, free, parts)
 
     def out_of_ring(self, one: int, parts: Group) -> list[Move] | None:
@@ -122,7 +123,7 @@ class Moves:
                     return [move]
         return None
 
-    def _aside(self, one: int, path: Path, distances: list[float], parts: Group) -> Move | None:
+    def _aside(self, one: int, path: Path, distances: Iterable[float], parts: Group) -> Move | None:
         ways = both_ways(*map(along, (*WORLD, self._instances[one].placement.z)))
         sides = [way for way in ways if abs(dot(way.direction, path.direction)) < 1e-6]
         for distance in distances:

@@ -147,10 +147,13 @@ class Obstacles:
         others = sorted(present.intersection(np.flatnonzero(meets).tolist()) - {one}, key=lambda n: low[n, 2])
         return all(travel(leading, self._facing(n, path)[1], np.array(place.origin)) == inf for n in others)
 
-    def cuts(self, one: int, offset: Vector, other: int) -> bool:
-        """It lies in the other's material, once it has been moved by `offset`."""
-        place = self.instances[other].placement.inverse() @ at(*offset) @ self.instances[one].placement
-        return depth(self.solid(other) ^ moved(self.solid(one), place)) > DEEPEST_CONTACT
+    def cuts(self, one: int, motion: Placement, other: int) -> bool:
+        """It lies in the other's material after a motion, which is in the assembly's coordinates."""
+        return self._lies_in(self.solid(one), motion @ self.instances[one].placement, other)
+
+    def _lies_in(self, solid: Manifold, place: Placement, other: int) -> bool:
+        local = moved(solid, self.instances[other].placement.inverse() @ place)
+        return depth(self.solid(other) ^ local) > DEEPEST_CONTACT
 
     def reach(self, one: int, path: Path) -> tuple[float, float]:
         """Where its box starts and ends along a path."""
@@ -188,14 +191,13 @@ class Obstacles:
         outline = CrossSection.circle(tool.diameter / 2, 32)
         if tool.bore:
             outline -= CrossSection.circle(tool.bore / 2, 32)
-        room = moved(outline.extrude(tool.end - tool.start).translate((0.0, 0.0, tool.start)), place)
-        low, high = np.reshape(room.bounding_box(), (2, 3))
+        room = outline.extrude(tool.end - tool.start).translate((0.0, 0.0, tool.start))
+        low, high = np.reshape(moved(room, place).bounding_box(), (2, 3))
         near = (np.minimum(self.high, high) - np.maximum(self.low, low)).min(axis=1) > GRAZE
         for other in np.flatnonzero(near).tolist():
             if other != one and other in present:
                 if (one, other) not in self._crowds:
-                    local = moved(room, self.instances[other].placement.inverse())
-                    self._crowds[one, other] = depth(self.solid(other) ^ local) > DEEPEST_CONTACT
+                    self._crowds[one, other] = self._lies_in(room, place, other)
                 if self._crowds[one, other]:
                     yield other
 

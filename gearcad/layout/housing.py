@@ -37,7 +37,7 @@ def housing_material(housing: Housing) -> Material:
 def lay_out_housing(assembly: Assembly, machine: Machine) -> None:
     housing, walls, material = machine.housing, machine.housing.walls, housing_material(machine.housing)
     flange = lay_out_flange(housing, _strained(machine), barred_to_screws(housing, machine.oil))
-    tops, plugs = hatches(housing, machine.oil), [drain(housing), level_glass(housing, machine.oil)]
+    tops, plugs = hatches(housing, machine.oil), (drain(housing), level_glass(housing, machine.oil))
     dowel = max((d for d in dowel_diameters() if d <= 0.8 * walls.screw.diameter), default=dowel_diameters()[0])
     machining = [
         *_bores(machine),
@@ -96,8 +96,8 @@ def _upper(housing: Housing, flange: Flange, tops: list[Hatch], machining: list[
     return Cut(Joined(tuple(stock)), (*hollows, *machining, *holes))
 
 
-def _lower(machine: Machine, flange: Flange, plugs: list[Port], machining: list[Plain]) -> Plain:
-    housing, walls = machine.housing, machine.housing.walls
+def _lower(machine: Machine, flange: Flange, plugs: tuple[Port, Port], machining: list[Plain]) -> Plain:
+    housing, walls, (_, glass) = machine.housing, machine.housing.walls, plugs
     stock = [*_body(housing, -1), Prism(flange.outline, -walls.lower_flange, 0.0), *feet(housing), *lower_ribs(housing)]
     stock += [port.boss for port in plugs]
     hollows = [_around_ring(_cavity(housing, chamber), chamber) for chamber in housing.chambers]
@@ -115,7 +115,7 @@ def _lower(machine: Machine, flange: Flange, plugs: list[Port], machining: list[
     threaded = (*flange.screws, *(pillar.place for pillar in flange.pillars))
     holes: list[Plain] = [cylinder(walls.screw.tap_drill, -walls.lower_flange - 1, 1, place) for place in threaded]
     holes += [*_oil_returns(housing), *(port.hole for port in plugs)]
-    holes += level_glass(housing, machine.oil).spot_faces(housing.foot_thickness - housing.height)
+    holes += glass.spot_faces(housing.foot_thickness - housing.height)
     holes += [box(a[::2], a[1::2], (0.0, walls.plug.collar_diameter)) for a in barred_to_screws(housing, machine.oil)]
     return Cut(Joined(tuple(stock)), (*hollows, *machining, *holes))
 
